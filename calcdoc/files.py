@@ -7,6 +7,7 @@ from pathlib import Path
 from calcdoc.engine.errors import CalcdocError
 
 MEGABYTE = 1_000_000
+PAGE_SUFFIXES = (".html", ".htm")
 
 
 def read_file(path: Path, limit: int) -> bytes:

@@ -3,14 +3,13 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from calcdoc.api.results import Results
 from calcdoc.api.sheet import Sheet, attach
+from calcdoc.archive.building import Build
 from calcdoc.checks.run import calculate, shared_values_in
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.files import write_atomically
 from calcdoc.project import document
 from calcdoc.project.load import load_project, load_sources
 from calcdoc.project.pictures import for_attaching
@@ -26,23 +25,8 @@ class Project:
 
     def check(self, sheets: Iterable[Sheet] = (), *, only: Iterable[str] | None = None) -> Results:
         """Work its connections and sheets, or `only` those with these ids, and add `sheets` after them."""
-        further = [sheets] if isinstance(sheets, Sheet) else list(sheets)
-        if stray := [each for each in further if not isinstance(each, Sheet)]:
-            raise CalcdocError(f"sheets: expected a list of calcdoc.Sheet, found {type(stray[0]).__name__}")
-        pixels = self._project.document.permit.photo_pixels
-        sources = dict(self._project.sources)
-        for sheet in further:
-            attach(sources, {name: for_attaching(name, file, pixels) for name, file in sheet._files.items()})
-        project = replace(self._project, sources=sources)
-        ids = None if only is None else [only] if isinstance(only, str) else list(only)
-        record = calculate(
-            project,
-            only=ids,
-            further=[sheet._finished() for sheet in further],
-        )
-        results = Results(record, project.sources, shared_values_in(project))
-        self._require_fresh(further, results)
-        return results
+        further = _listed(sheets)
+        return self._results(self._with_files_of(further), further, _ids(only))
 
     def build(
         self,
@@ -53,31 +37,29 @@ class Project:
         detail: Detail | None = None,
     ) -> Results:
         """As `check`, and write the unsigned package: a .pdf or a .html review page, even if checks fail."""
-        path = Path(output)
-        if path.suffix.lower() not in (".pdf", ".html", ".htm"):
-            raise CalcdocError(f"{path}: expected a file name that ends in .pdf, or in .html for the review page")
-        further = [sheets] if isinstance(sheets, Sheet) else list(sheets)
-        results = self.check(further, only=only)
-        detail = detail or self._project.document.project.detail
-        record, sources = results._record, results._sources
-        whole = len({*self._project.document.ids, *(chapter.id for chapter in record.chapters)})
-        if path.suffix.lower() == ".pdf":
-            from calcdoc.archive.volumes import outputs_of
-            from calcdoc.render.pdf.package import render_pdf
-
-            render = partial(render_pdf, sources=sources, detail=detail, part_of=whole)
-            own = [sheet._finished() for sheet in further]
-            outputs = outputs_of(path, replace(self._project, sources=sources), record, render, own)
-            for name, package in (outputs.packages | outputs.plain_copies).items():
-                write_package(name, package)
-        else:
-            from calcdoc.render.review import render_html
-
-            write_atomically(path, render_html(record, sources=sources, detail=detail, part_of=whole))
+        further, ids = _listed(sheets), _ids(only)
+        project = self._with_files_of(further)
+        planned = Build(project, Path(output), detail, ids, [sheet._finished() for sheet in further])
+        results = self._results(project, further, ids)
+        for path, content in planned.run(results._record).files.items():
+            write_package(path, content)
         return results
 
     def __repr__(self) -> str:
         return f"<calcdoc.Project {self._project.document.project.name!r}>"
+
+    def _with_files_of(self, sheets: Sequence[Sheet]) -> document.Project:
+        pixels = self._project.document.permit.photo_pixels
+        sources = dict(self._project.sources)
+        for sheet in sheets:
+            attach(sources, {name: for_attaching(name, file, pixels) for name, file in sheet._files.items()})
+        return replace(self._project, sources=sources)
+
+    def _results(self, project: document.Project, sheets: Sequence[Sheet], ids: list[str] | None) -> Results:
+        record = calculate(project, only=ids, further=[sheet._finished() for sheet in sheets])
+        results = Results(record, project.sources, shared_values_in(project))
+        self._require_fresh(sheets, results)
+        return results
 
     def _require_fresh(self, sheets: Sequence[Sheet], results: Results) -> None:
         """A sheet prints where it took a value from, so that place must still give it."""
@@ -99,3 +81,14 @@ def load(path: str | os.PathLike[str]) -> Project:
 def loads(text: str) -> Project:
     """As `load`, from the text of a project that names no other file. It is attached as project.toml."""
     return Project(load_sources({"project.toml": text.encode(errors="replace")}, may_be_empty=True))
+
+
+def _listed(sheets: Iterable[Sheet]) -> list[Sheet]:
+    listed = [sheets] if isinstance(sheets, Sheet) else list(sheets)
+    if stray := [each for each in listed if not isinstance(each, Sheet)]:
+        raise CalcdocError(f"sheets: expected a list of calcdoc.Sheet, found {type(stray[0]).__name__}")
+    return listed
+
+
+def _ids(only: Iterable[str] | None) -> list[str] | None:
+    return None if only is None else [only] if isinstance(only, str) else list(only)

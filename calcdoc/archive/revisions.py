@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from hashlib import sha256
 from pathlib import Path
+from typing import NamedTuple
 
 from calcdoc.archive.calculation import Calculation, open_calculation
 from calcdoc.archive.corrections.entries import corrections_between
@@ -13,10 +15,11 @@ from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.record import Record
 from calcdoc.engine.record.changes import Changes, Resubmission, Statement, ValueChange, compare_records, resubmission
 from calcdoc.engine.record.serialising import unpacked
-from calcdoc.files import MEGABYTE, read_file
+from calcdoc.files import MEGABYTE, PAGE_SUFFIXES, read_file
 from calcdoc.project.document import Project
 from calcdoc.project.load import load_sources
 from calcdoc.project.review import read_review
+from calcdoc.seal.attachments import check_is_package, naming, open_pdf, read_package
 from calcdoc.seal.text import printable
 
 _HASH_SHOWN = 12
@@ -24,8 +27,26 @@ _LARGEST_PAGE = 500 * MEGABYTE
 _IN_A_PAGE = re.compile(rb'<script type="application/gzip" id="record">([A-Za-z0-9+/=]*)</script>')
 
 
+class Earlier(NamedTuple):
+    """A package or a review that a build lists its changes since."""
+
+    path: Path
+    sha256: str
+
+
+def read_earlier(path: Path) -> Earlier:
+    """Anything but a package or a review is refused here, before the work is done."""
+    if is_review(path):
+        reviewed_in(path)
+        return Earlier(path, sha256(path.read_bytes()).hexdigest())
+    content = read_package(path)
+    with naming(path), open_pdf(content) as pdf:
+        check_is_package(pdf)
+    return Earlier(path, sha256(content).hexdigest())
+
+
 def is_review(path: Path) -> bool:
-    return path.suffix.lower() in (".html", ".htm", ".json")
+    return path.suffix.lower() in (*PAGE_SUFFIXES, ".json")
 
 
 def reviewed_in(path: Path) -> Record:

@@ -56,11 +56,11 @@ def outputs_of(
     return Outputs(packages, {path.with_stem(f"{path.stem}-plain"): plain_copy(pdf) for path, pdf in packages.items()})
 
 
-def left_from_earlier(output: Path, outputs: Outputs) -> list[Path]:
+def left_from_earlier(output: Path, written: Sequence[Path]) -> list[Path]:
     """Files that another build for this name has written, and that could be sent in by mistake with these."""
     ours = re.compile(rf"{re.escape(output.stem)}(-\d+-of-\d+)?(-plain)?{re.escape(output.suffix)}")
     found = (path for path in output.parent.glob(f"*{output.suffix}") if ours.fullmatch(path.name))
-    return sorted(set(found) - {*outputs.packages, *outputs.plain_copies})
+    return sorted(set(found) - set(written))
 
 
 def _require_room_for_inputs(project: Project) -> None:

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from calcdoc.archive.building import check_outputs
 from calcdoc.cli import selection
 from calcdoc.cli.interruption import Interruption
 from calcdoc.cli.progress import Progress
@@ -30,7 +31,7 @@ def check(
     selection.check_results_name(results)
     with Interruption() as interruption, Progress(interruption.check) as progress:
         loaded = load_project(project)
-        selection.check_outputs([results], loaded)
+        check_outputs([results], loaded)
         record = calculate(loaded, recording=False, track=progress.track, only=selection.chosen_ids(only, loaded))
         if results:
             table = selection.results_table(results, record, loaded)

@@ -18,9 +18,13 @@ if TYPE_CHECKING:
 _OUT_OF_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
+def warn(warning: str) -> None:
+    typer.echo(f"warning: {warning}", err=True)
+
+
 def save_package(output: Path, content: bytes) -> None:
     if kept := write_package(output, content):
-        typer.echo(f"warning: {output} was signed, so it is kept as {kept}", err=True)
+        warn(f"{output} was signed, so it is kept as {kept}")
 
 
 def advise_on_signatures(signed: bytes, record: "Record", request: "SigningRequest") -> None:
@@ -31,7 +35,7 @@ def advise_on_signatures(signed: bytes, record: "Record", request: "SigningReque
     if report.provable_until and not any(signer.demo for signer in report.signers):
         typer.echo(f"The signatures can be proved until {utc(report.provable_until)}.")
     for warning in (*about_key(request.key), *about_signers(report, record.title_block), *about_time(report)):
-        typer.echo(f"warning: {warning}", err=True)
+        warn(warning)
 
 
 def blamed_for(error: OSError) -> str:

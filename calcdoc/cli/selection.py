@@ -1,13 +1,11 @@
 """The flags that `check` and `build` share: which connections, and where their results go."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.seal.destination import check_writable
 
 if TYPE_CHECKING:
     from calcdoc.engine.record import Record
@@ -41,20 +39,6 @@ def chosen_ids(only: list[str] | None, project: "Project") -> list[str] | None:
 def check_results_name(results: Path | None) -> None:
     if results and results.suffix.lower() not in (".csv", ".xlsx"):
         raise CalcdocError(f"{results}: expected a file name that ends in .csv or .xlsx")
-
-
-def check_outputs(outputs: Iterable[Path | None], project: "Project") -> None:
-    """Before the work is done. An input is known by its content, as a project can name it by any path."""
-    for path in filter(None, outputs):
-        check_writable(path)
-        try:
-            size = path.stat().st_size if path.is_file() else None
-            inputs = (*project.sources.values(), *project.originals)
-            is_input = any(len(one) == size and one == path.read_bytes() for one in inputs)
-        except OSError:
-            continue  # Writing it says what is wrong.
-        if is_input:
-            raise CalcdocError(f"{path}: is one of the project's input files; name another file to write to")
 
 
 def results_table(results: Path, record: "Record", project: "Project") -> bytes:

@@ -1,14 +1,12 @@
 """Building, signing and verifying from the page, by what the commands call."""
 
 from collections.abc import Mapping
-from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
+from calcdoc.archive.building import Build
 from calcdoc.archive.verification import require_signable, verify_package
-from calcdoc.archive.volumes import left_from_earlier, outputs_of
-from calcdoc.checks.run import calculate
 from calcdoc.edit.folder import Folder
 from calcdoc.edit.jobs import Job
 from calcdoc.engine.errors import CalcdocError
@@ -33,31 +31,15 @@ class Upload(NamedTuple):
 
 def build(job: Job, folder: Folder, digest: str) -> None:
     """`digest` is that of the file as the page shows it."""
-    from calcdoc.render.pdf import batches
-    from calcdoc.render.pdf.package import render_pdf
-
-    output = folder.inside(folder.package.name)
-    check_writable(output)
     project = load_project(folder.project)
     folder.require_unchanged(digest)
-    record = calculate(project, track=job.track)
-    with batches.printers() as printers:
-        render = partial(
-            render_pdf,
-            sources=project.sources,
-            progress=job.stage,
-            advance=job.advance,
-            printers=printers,
-            detail=project.document.project.detail,
-            part_of=len(project.document.ids),
-        )
-        outputs = outputs_of(output, project, record, render)
+    built = Build(project, folder.inside(folder.package.name), progress=job).run()
     job.check()
-    files = {folder.inside(path.name): pdf for path, pdf in (outputs.plain_copies | outputs.packages).items()}
+    files = {folder.inside(path.name): pdf for path, pdf in (built.plain_copies | built.packages).items()}
     lines = [line for path, pdf in files.items() for line in _write(path, pdf)]
-    lines += [f"Note: {objection.text}." for objection in objections(record)]
-    lines += [f"{path.name} is not from this build; do not send it." for path in left_from_earlier(output, outputs)]
-    words = f"Built, and not signed. {tally(record.chapters)}."
+    lines += [f"Note: {objection.text}." for objection in objections(built.record)]
+    lines += [f"{path.name} is not from this build; do not send it." for path in built.strays]
+    words = f"Built, and not signed. {tally(built.record.chapters)}."
     job.tell(outcome={"words": words, "lines": lines, "files": [path.name for path in files]})
 
 
