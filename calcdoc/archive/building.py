@@ -5,15 +5,15 @@ What is slow to load is imported late, so that the printers are at work by then.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.files import PAGE_SUFFIXES
-from calcdoc.seal.destination import check_writable
+from calcdoc.seal.destination import check_writable, is_same_file
 
 if TYPE_CHECKING:
-    from calcdoc.archive.revisions import Earlier
     from calcdoc.engine.record import Record
     from calcdoc.engine.recording.own_sheet import OwnChapter
     from calcdoc.project.document import Project
@@ -46,7 +46,7 @@ class Built:
         return self.packages | self.plain_copies
 
 
-@dataclass(frozen=True)
+@dataclass
 class Build:
     """The name of `output` chooses a package or the review page. `further` are sheets written in Python."""
 
@@ -56,15 +56,19 @@ class Build:
     only: Sequence[str] | None = None
     further: Sequence["OwnChapter"] = ()
     alone: bool = False
-    since: "Earlier | None" = None
-    progress: Progress | None = None
+    since: Path | None = None
     warn: Callable[[str], object] = lambda _: None
 
     def __post_init__(self) -> None:
+        """What is wrong with the names is refused before the work is done."""
         is_review_page(self.output)
         self._check_outputs([self.output])
+        if self.since:
+            from calcdoc.archive.revisions import digest_of_earlier
 
-    def run(self, record: "Record | None" = None) -> Built:
+            self._earlier_digest = digest_of_earlier(self.since)
+
+    def run(self, record: "Record | None" = None, progress: Progress | None = None) -> Built:
         """`record` is the calculation, if it has been made."""
         from calcdoc.render.pdf import batches
 
@@ -73,14 +77,15 @@ class Build:
             if not (is_one_file or self.only or self.project.templates) and self._chapter_count >= _MANY_CHAPTERS:
                 printers.start()
             from calcdoc.archive.volumes import left_from_earlier, outputs_of
+            from calcdoc.checks.run import calculate
 
-            record = record or self._calculate()
+            track = progress.track if progress else iter
+            record = record or calculate(self.project, track=track, only=self.only, further=self.further)
+            render = partial(self._render, printers=printers, progress=progress)
             if is_one_file:
-                packages, plain_copies = {self.output: self._render(record, printers)}, dict[Path, bytes]()
+                packages, plain_copies = {self.output: render(record)}, dict[Path, bytes]()
             else:
-                packages, plain_copies = outputs_of(
-                    self.output, self.project, record, lambda part: self._render(part, printers), self.further
-                )
+                packages, plain_copies = outputs_of(self.output, self.project, record, render, self.further)
         self._check_outputs(paths := [*packages, *plain_copies])
         strays = [] if is_review_page(self.output) else left_from_earlier(self.output, paths)
         return Built(record, packages, plain_copies, strays)
@@ -89,21 +94,15 @@ class Build:
     def _chapter_count(self) -> int:
         return len({*self.project.document.ids, *(sheet.chapter.id for sheet in self.further)})
 
-    def _calculate(self) -> "Record":
-        from calcdoc.checks.run import calculate
-
-        track = self.progress.track if self.progress else iter
-        return calculate(self.project, track=track, only=self.only, further=self.further)
-
-    def _render(self, record: "Record", printers: "Workers") -> bytes:
+    def _render(self, record: "Record", printers: "Workers", progress: Progress | None) -> bytes:
         sources, detail = self.project.sources, self.detail or self.project.document.project.detail
         if self.alone:
             from calcdoc.render.pdf.alone import render_alone
 
             return render_alone(record, sources, detail)
         options: dict[str, Any] = {"since": self._changes(record), "detail": detail, "part_of": self._chapter_count}
-        if self.progress:
-            options |= {"progress": self.progress.stage, "advance": self.progress.advance}
+        if progress:
+            options |= {"progress": progress.stage, "advance": progress.advance}
         if is_review_page(self.output):
             from calcdoc.render.review import render_html
 
@@ -119,17 +118,17 @@ class Build:
         from calcdoc.archive.revisions import compare
         from calcdoc.render.pages.resubmission import Since
 
-        compared, ids = compare(self.since.path, record, self.project.sources), set(self.project.document.ids)
+        compared, ids = compare(self.since, record, self.project.sources), set(self.project.document.ids)
         before, now = compared.changes.since, record.title_block.revisions[-1:]
         if compared.changes.changed and (before.id if before else None) == (now[0].id if now else None):
             still = f"is still {before.id}" if before else "has no letter, as the earlier one had none"
             self.warn(f"the calculation has changed, but its revision {still}; add a [[revision]]")
         removed = tuple(mark for mark in compared.changes.removed if mark not in ids)
-        return Since(self.since.sha256, replace(compared, changes=replace(compared.changes, removed=removed)))
+        return Since(self._earlier_digest, replace(compared, changes=replace(compared.changes, removed=removed)))
 
     def _check_outputs(self, outputs: list[Path]) -> None:
         for output in outputs:
-            if self.since and output.exists() and output.samefile(self.since.path):
+            if self.since and is_same_file(output, self.since):
                 raise CalcdocError(
                     f"{output}: is the earlier package, which must be kept; name another file to write to"
                 )

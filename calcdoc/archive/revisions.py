@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
-from typing import NamedTuple
 
 from calcdoc.archive.calculation import Calculation, open_calculation
 from calcdoc.archive.corrections.entries import corrections_between
@@ -27,22 +26,15 @@ _LARGEST_PAGE = 500 * MEGABYTE
 _IN_A_PAGE = re.compile(rb'<script type="application/gzip" id="record">([A-Za-z0-9+/=]*)</script>')
 
 
-class Earlier(NamedTuple):
-    """A package or a review that a build lists its changes since."""
-
-    path: Path
-    sha256: str
-
-
-def read_earlier(path: Path) -> Earlier:
-    """Anything but a package or a review is refused here, before the work is done."""
+def digest_of_earlier(path: Path) -> str:
+    """Its SHA-256. Anything but a package or a review is refused."""
     if is_review(path):
         reviewed_in(path)
-        return Earlier(path, sha256(path.read_bytes()).hexdigest())
+        return sha256(path.read_bytes()).hexdigest()
     content = read_package(path)
     with naming(path), open_pdf(content) as pdf:
         check_is_package(pdf)
-    return Earlier(path, sha256(content).hexdigest())
+    return sha256(content).hexdigest()
 
 
 def is_review(path: Path) -> bool:

@@ -4,7 +4,6 @@ import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -79,14 +78,9 @@ def build(
         raise CalcdocError("--alone: makes a PDF for a quick look, which cannot be signed or marked with --since")
     asked = detail_named(",".join(detail)) if detail else None
     selection.check_results_name(results)
-    earlier = None
-    if since:
-        from calcdoc.archive.revisions import read_earlier
-
-        earlier = read_earlier(since)
     check_output_is_no_input(output, project, key, pkcs11, seal_image, *cert or (), *long_term or ())
     loaded = load_project(project)
-    planned = Build(loaded, output, asked, selection.chosen_ids(only, loaded), alone=alone, since=earlier, warn=warn)
+    planned = Build(loaded, output, asked, selection.chosen_ids(only, loaded), alone=alone, since=since, warn=warn)
     check_outputs([results], loaded)
     request = options.signing_request(
         key=key,
@@ -106,7 +100,7 @@ def build(
         # What it cannot show is refused before the work.
         appearance_of(request, title_block_of(loaded), loaded.sources)
     with Interruption() as interruption, Progress(interruption.check) as progress, _without_collecting():
-        built = replace(planned, progress=progress).run()
+        built = planned.run(progress=progress)
         record, packages = built.record, built.packages
         if request:
             from calcdoc.seal.signing import sign_package

@@ -33,7 +33,7 @@ def build(job: Job, folder: Folder, digest: str) -> None:
     """`digest` is that of the file as the page shows it."""
     project = load_project(folder.project)
     folder.require_unchanged(digest)
-    built = Build(project, folder.inside(folder.package.name), progress=job).run()
+    built = Build(project, folder.inside(folder.package.name)).run(progress=job)
     job.check()
     files = {folder.inside(path.name): pdf for path, pdf in (built.plain_copies | built.packages).items()}
     lines = [line for path, pdf in files.items() for line in _write(path, pdf)]

@@ -11,11 +11,15 @@ from calcdoc.files import write_atomically
 _OPEN_FILES_ARE_LOCKED = os.name == "nt"
 
 
+def is_same_file(one: Path, other: Path) -> bool:
+    """Unlike Path.exists, this never raises: whoever opens the file says what is wrong with it."""
+    return all(map(os.path.exists, (one, other))) and one.samefile(other)
+
+
 def check_output_is_no_input(output: Path, *inputs: Path | None) -> None:
     """A slip of the hand must not put a PDF in the place of a private key."""
     for path in filter(None, inputs):
-        # Unlike Path.exists, this never raises: whoever opens the file says what is wrong with it.
-        if all(map(os.path.exists, (path, output))) and output.samefile(path):
+        if is_same_file(path, output):
             raise CalcdocError(f"{output}: is one of the files to sign with; name another file to write to")
 
 
