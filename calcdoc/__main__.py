@@ -1,5 +1,8 @@
 """`python -m calcdoc`, and the `calcdoc` script."""
 
+import atexit
+import gc
+import os
 import signal
 import sys
 
@@ -15,6 +18,7 @@ def main() -> None:
 
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, on_signal)
+    _spare_idle_work()
     try:
         from calcdoc.cli.main import main as run
 
@@ -24,6 +28,14 @@ def main() -> None:
             raise
         print("interrupted", file=sys.stderr)
         sys.exit(128 + signal.SIGINT)
+
+
+def _spare_idle_work() -> None:
+    # Nearly all that a run makes is freed at once or kept to the end, so looking for cycles mostly costs time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # NumPy would start a thread for each core, and no matrix here is large enough to share.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 """`calcdoc build`."""
 
-import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -142,7 +141,6 @@ def _without_collecting() -> Iterator[None]:
         gc.freeze()
         gc.unfreeze()  # All now counts as old, and so is not looked at for a long while.
         gc.enable()
-        atexit.register(gc.freeze)
 
 
 def _require_within_limit(signed: dict[Path, bytes], project: "Project") -> None:

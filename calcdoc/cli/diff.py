@@ -4,16 +4,18 @@ import json
 from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from calcdoc.cli.progress import Progress
 from calcdoc.cli.verdicts import exit_with_verdict
 from calcdoc.engine.record import Record
-from calcdoc.engine.record.changes import Changes
 from calcdoc.engine.record.entries import FAILING
 from calcdoc.seal.text import printable
+
+if TYPE_CHECKING:
+    from calcdoc.engine.record.changes import Changes
 
 
 def diff(
@@ -34,12 +36,12 @@ def diff(
     exit_with_verdict(after.record)
 
 
-def _data(changes: Changes, new: Record) -> dict[str, Any]:
+def _data(changes: "Changes", new: Record) -> dict[str, Any]:
     status = "fail" if new.status in FAILING else new.status
     return {"format": 1, "status": status, "changed": changes.changed, **asdict(changes)}
 
 
-def _lines(changes: Changes, new: Record) -> Iterator[str]:
+def _lines(changes: "Changes", new: Record) -> Iterator[str]:
     for heading, statements in changes.statements:
         yield heading
         for statement in statements:

@@ -1,6 +1,5 @@
 """The `calcdoc` command."""
 
-import gc
 import sys
 from typing import Annotated
 
@@ -50,8 +49,6 @@ def _options(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    # Nearly all that a run makes is freed at once or kept to the end, so looking often for cycles only costs time.
-    gc.set_threshold(100_000)
     prepare_streams()
     try:
         app(arguments, prog_name="calcdoc")

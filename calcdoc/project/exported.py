@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 
-from pydantic import PlainValidator
 from pydantic.json_schema import SkipJsonSchema
+
+from calcdoc.project.fields import Parsed
 
 Whole = Literal["", "base", "column"]
 
@@ -42,4 +43,4 @@ def _not_typed(value: object) -> Exported:
     return value
 
 
-FromTable = SkipJsonSchema[Annotated[Exported, PlainValidator(_not_typed)]]
+FromTable = SkipJsonSchema[Annotated[Exported, Parsed(_not_typed)]]

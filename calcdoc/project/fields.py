@@ -7,7 +7,17 @@ from collections.abc import Callable
 from functools import cache
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    PlainValidator,
+    ValidationInfo,
+    WithJsonSchema,
+)
+from pydantic_core import CoreSchema
 
 from calcdoc.engine.errors import QuantityError, suggestion
 from calcdoc.engine.formulas.functions import at_most
@@ -25,7 +35,14 @@ class Table(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
-def measure(example: str, least: str, most: str) -> PlainValidator:
+class Parsed(PlainValidator):
+    """A value that one function reads. It is never dumped, so pydantic need not study its type at every start."""
+
+    def __get_pydantic_core_schema__(self, source_type: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return super().__get_pydantic_core_schema__(Any, handler)
+
+
+def measure(example: str, least: str, most: str) -> Parsed:
     """A quantity with the dimension of `example`, from `least` to `most`."""
 
     @cache
@@ -53,7 +70,7 @@ def measure(example: str, least: str, most: str) -> PlainValidator:
             raise ValueError(f"{value!r} {sign}; expected from {least} to {most}")
         return quantity
 
-    return PlainValidator(read)
+    return Parsed(read)
 
 
 def _angle(value: object) -> Quantity:
@@ -118,11 +135,11 @@ def _whole_number(value: object) -> object:
     return value
 
 
-def _bars(parse: Callable[..., Any]) -> PlainValidator:
+def _bars(parse: Callable[..., Any]) -> Parsed:
     def read(value: object, info: ValidationInfo) -> Any:
         return parse(str(value), soft_metric="318M" in (info.context or {}).get("code", ""))
 
-    return PlainValidator(read)
+    return Parsed(read)
 
 
 _FLOOR_AREA = measure("36 m^2", "0.25 m^2", "2500 m^2")
@@ -130,7 +147,7 @@ _FLOOR_AREA = measure("36 m^2", "0.25 m^2", "2500 m^2")
 Id = Annotated[str, text(40, required=True)]
 Name = Annotated[str, text(200)]
 Paragraph = Annotated[str, text(2000)]
-Date = Annotated[datetime.date, PlainValidator(_date), WithJsonSchema({"type": "string", "format": "date"})]
+Date = Annotated[datetime.date, Parsed(_date), WithJsonSchema({"type": "string", "format": "date"})]
 whole_number = BeforeValidator(_whole_number)
 Count = Annotated[int, whole_number, Field(ge=1, le=64)]
 
@@ -141,10 +158,10 @@ Aggregate = Annotated[Quantity, measure("20 mm", "1 mm", "100 mm"), _AS_TEXT]
 Distance = Annotated[Quantity, measure("100 mm", "0 mm", "100 m"), _AS_TEXT]
 Coordinate = Annotated[Quantity, measure("900 mm", "-100 m", "100 m"), _AS_TEXT]
 GridCoordinate = Annotated[Quantity, measure("12 m", "-10000 km", "10000 km"), _AS_TEXT]
-Angle = Annotated[Quantity, PlainValidator(_angle), _AS_TEXT]
+Angle = Annotated[Quantity, Parsed(_angle), _AS_TEXT]
 Span = Annotated[Quantity, measure("6 m", "0.5 m", "50 m"), _AS_TEXT]
 SteelArea = Annotated[Quantity, measure("92 mm^2", "5 mm^2", "5000 mm^2"), _AS_TEXT]
-FloorAreaOrPlan = Annotated[Quantity | Literal["plan"], PlainValidator(_area_or_plan), _AS_TEXT]
+FloorAreaOrPlan = Annotated[Quantity | Literal["plan"], Parsed(_area_or_plan), _AS_TEXT]
 Force = Annotated[Quantity, measure("450 kN", "-100 MN", "100 MN"), _AS_TEXT]
 DownwardForce = Annotated[Quantity, measure("450 kN", "0 kN", "100 MN"), _AS_TEXT]
 Moment = Annotated[Quantity, measure("30 kN*m", "-100 MN*m", "100 MN*m"), _AS_TEXT]

@@ -3,7 +3,7 @@
 import math
 from typing import Annotated, Literal
 
-from pydantic import Field, PlainValidator, StrictBool, ValidationInfo, WithJsonSchema, field_validator
+from pydantic import Field, StrictBool, ValidationInfo, WithJsonSchema, field_validator
 
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.units.quantities import Quantity
@@ -16,9 +16,7 @@ MAX_EXISTING_BARS = 200
 _ROUNDED_UP = 1.01
 
 _BarPositions = Annotated[tuple[f.Coordinate, ...], Field(max_length=MAX_EXISTING_BARS)]
-_BoltSize = Annotated[
-    BoltSize, PlainValidator(lambda value: parse_bolt_size(str(value))), WithJsonSchema({"type": "string"})
-]
+_BoltSize = Annotated[BoltSize, f.Parsed(lambda value: parse_bolt_size(str(value))), WithJsonSchema({"type": "string"})]
 _AS_RATIO = WithJsonSchema({"type": ["number", "string"]})
 _Share = Annotated[Quantity, measure("0.9", "0.1", "1"), _AS_RATIO]
 _Gain = Annotated[Quantity, measure("1.4", "1", "2"), _AS_RATIO]
