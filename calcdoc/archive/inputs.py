@@ -8,7 +8,10 @@ from itertools import zip_longest
 from pydantic import BaseModel
 
 from calcdoc.engine.formulas.numbers import format_number
-from calcdoc.engine.record.changes import ValueChange, same_number
+from calcdoc.engine.formulas.prose import plain
+from calcdoc.engine.record import Chapter, Record
+from calcdoc.engine.record.changes import ValueChange, restated, same_number
+from calcdoc.engine.record.entries import Entry, Fact, Heading, Input, Table, Value
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.project.bars import Bar
 from calcdoc.project.document import Project
@@ -21,6 +24,7 @@ _IN_THE_TITLE_BLOCK = {
     *(f"{role}.{key}" for role in ("engineer", "checker") for key in _PERSON),
 }
 _COMPARED_APART = ("connection", "sheet", "revision", "look", "floor")
+_GIVEN_UNDER = ("Inputs", "Loads")
 _CORNERS_SHOWN = 4
 _SPELLINGS = ("typed", "name")
 
@@ -38,6 +42,40 @@ def changed_inputs(old: Project, new: Project, connections: Collection[str]) -> 
         if connection.id in connections and earlier.get(connection.id, connection) != connection:
             for change in _changes("", earlier[connection.id], connection):
                 yield replace(change, connection=connection.id)
+
+
+def changed_as_printed(old: Record, new: Record) -> Iterator[ValueChange]:
+    """Without the project files: the inputs of the connections that both records have, in the words of their sheets."""
+    earlier = {chapter.id: chapter for chapter in old.chapters if chapter.kind == "connection"}
+    for chapter in new.chapters:
+        if chapter.kind == "connection" and earlier.get(chapter.id, chapter) != chapter:
+            yield from restated(_printed_inputs(earlier[chapter.id]), _printed_inputs(chapter))
+
+
+def _printed_inputs(chapter: Chapter) -> Chapter:
+    """Each once, and named in words. A load's values are those of its row, whichever load governs."""
+    found: dict[tuple[str, Value | str], Entry] = {}
+    tabulated, heading = set[str](), ""
+    for entry in chapter.entries:
+        match entry:
+            case Heading(text, 1):
+                heading = text
+            case Input(implied=False) if entry.name not in tabulated:
+                found[entry.description, entry.value] = replace(entry, name=plain(entry.description), clause=None)
+            case Fact():
+                found[entry.description, entry.text] = entry
+            case Table() if heading in _GIVEN_UNDER:
+                tabulated.update(column.name for column in entry.columns)
+                found |= {(cell.name, cell.value): cell for cell in _cells(entry)}
+    return replace(chapter, entries=tuple(found.values()))
+
+
+def _cells(table: Table) -> Iterator[Input]:
+    for number, row in enumerate(table.rows, 1):
+        label = plain(row[0]) if row and isinstance(row[0], str) else f"{plain(table.caption)}, row {number}"
+        for column, cell in zip(table.columns, row, strict=False):
+            if isinstance(cell, int | float) and not column.formula:
+                yield Input("", f"{label}, {column.name or column.title}", "", Value(cell, column.unit))
 
 
 def _changed_floors(old: Project, new: Project) -> Iterator[ValueChange]:

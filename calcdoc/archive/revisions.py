@@ -9,7 +9,7 @@ from pathlib import Path
 from calcdoc.archive.calculation import Calculation, open_calculation
 from calcdoc.archive.corrections.entries import corrections_between
 from calcdoc.archive.corrections.facts import subjects_of
-from calcdoc.archive.inputs import changed_inputs
+from calcdoc.archive.inputs import changed_as_printed, changed_inputs
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.record import Record
 from calcdoc.engine.record.changes import Changes, Resubmission, Statement, ValueChange, compare_records, resubmission
@@ -21,6 +21,7 @@ from calcdoc.project.review import read_review
 from calcdoc.seal.attachments import check_is_package, naming, open_pdf, read_package
 from calcdoc.seal.text import printable
 
+_AS_PRINTED = "A review carries no input files, so only the inputs that the calculations print were compared"
 _HASH_SHOWN = 12
 _LARGEST_PAGE = 500 * MEGABYTE
 _IN_A_PAGE = re.compile(rb'<script type="application/gzip" id="record">([A-Za-z0-9+/=]*)</script>')
@@ -67,6 +68,9 @@ def changes_between(old: Calculation, new: Calculation) -> Changes:
     files = tuple(_changed_files(old, new))
     if not old.has_project and not new.has_project:
         return replace(changes, inputs=(*changes.inputs, *files))
+    if not old.files:
+        inputs = (*changed_as_printed(old.record, new.record), *changes.inputs, *files)
+        return replace(changes, inputs=inputs, caveat=_AS_PRINTED)
     try:
         projects = _project(old, "old"), _project(new, "new")
     except CalcdocError as error:
@@ -95,8 +99,6 @@ def _corrections(old: Record, new: Record, changes: Changes, project: Project) -
 def _project(calculation: Calculation, which: str) -> Project:
     if not calculation.has_project:
         raise CalcdocError(f"the {which} package was not made from a project file")
-    if not calculation.files:
-        raise CalcdocError("a review carries no input files. Those inputs that changed have bars")
     if unsound := calculation.unsound_sources:
         raise CalcdocError(f"the {which} package's {unsound[0]} is not the file that its record was made from")
     try:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from calcdoc.engine.formulas.prose import literal
 from calcdoc.engine.record import Record
 from calcdoc.engine.record.entries import Entry, Fact, Heading, Note
-from calcdoc.engine.record.marks import CHECKING, files_of, marks_of
+from calcdoc.engine.record.marks import CHECKING, marks_of
 from calcdoc.project.review import Comment, Review
 
 _UNNAMED = "Unnamed reviewer"
@@ -25,10 +25,10 @@ def with_record_of_checking(record: Record, review: Review) -> Record:
 def _account(record: Record, review: Review) -> Iterator[Entry]:
     names: Counter[str] = Counter()
     places: dict[str, str] = {}
-    files, unticked = files_of(record), list[str]()
+    unticked: list[str] = []
     for chapter in (record.basis, *record.chapters):
         label = chapter.title if chapter.kind == "basis" else chapter.id
-        for index, mark in marks_of(chapter, files).items():
+        for index, mark in marks_of(chapter, record).items():
             number = getattr(chapter.entries[index], "id", "")
             places[mark.identity] = f"{label}, step {number}" if number.isdigit() else label
             if mark.digest in review.ticked:

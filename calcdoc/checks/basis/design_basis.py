@@ -11,6 +11,7 @@ from calcdoc.codes.code import Code
 from calcdoc.engine.formulas.prose import literal
 from calcdoc.engine.record import Chapter
 from calcdoc.engine.record.entries import Cell
+from calcdoc.engine.record.marks import UNLISTED
 from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units import LENGTH, STEEL_STRESS, STRESS, System
 from calcdoc.engine.units.quantities import Quantity
@@ -75,6 +76,7 @@ def design_basis(
     for text in (*_ASSUMPTIONS, *map(literal, document.project.assumptions)):
         sheet.note(text)
     sheet.heading("Not checked")
+    sheet.note(UNLISTED)
     for text in (*_LEFT_OUT, *code.edition.left_out, _AT_CONNECTIONS):
         sheet.note(text)
     return sheet.chapter("basis", "Design basis", kind="basis")

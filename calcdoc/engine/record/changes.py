@@ -136,6 +136,7 @@ class Resubmission:
 def compare_records(old: Record, new: Record) -> Changes:
     """All but the inputs of the project and its connections, which only the project files give by key."""
     before, after = _by_identity(old), _by_identity(new)
+    sheets = [key for key in after if key in before and key[0] == "sheet"]
     old_titles, new_titles = _titles(old), _titles(new)
     return Changes(
         since=old.title_block.revisions[-1] if old.title_block.revisions else None,
@@ -147,7 +148,7 @@ def compare_records(old: Record, new: Record) -> Changes:
         added=tuple(chapter.id for key, chapter in after.items() if key not in before),
         removed=tuple(chapter.id for key, chapter in before.items() if key not in after),
         results=tuple(change for key in after if key in before for change in _results(before[key], after[key])),
-        inputs=tuple(change for key in after if key in before for change in _restated(before[key], after[key])),
+        inputs=tuple(change for key in sheets for change in restated(before[key], after[key])),
         sheets=tuple(sorted(name for kind, name in before.keys() ^ after.keys() if kind == "sheet")),
     )
 
@@ -210,9 +211,9 @@ def _titles(record: Record) -> dict[str, str]:
     return {key: str(value) for key, value in titles.items() if value}
 
 
-def _restated(old: Chapter, new: Chapter) -> Iterator[ValueChange]:
+def restated(old: Chapter, new: Chapter) -> Iterator[ValueChange]:
     """An own sheet is compared by its record, which holds all of it, whether Python or a project file wrote it."""
-    if new.kind != "sheet" or old == new:
+    if old == new:
         return
     before, after = stated_in(old), stated_in(new)
     for key in before | after:

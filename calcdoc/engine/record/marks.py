@@ -2,7 +2,6 @@
 
 from base64 import urlsafe_b64encode
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from hashlib import sha256
 from itertools import takewhile
@@ -10,10 +9,12 @@ from typing import NamedTuple
 
 from calcdoc.engine.record import Chapter, Record
 from calcdoc.engine.record.dependencies import Numbered, uses_of
-from calcdoc.engine.record.entries import Check, Decision, Entry, Fact, Figure, Heading, Input, Picture, Value
+from calcdoc.engine.record.entries import Check, Decision, Entry, Fact, Figure, Heading, Input, Note, Picture, Value
 from calcdoc.engine.units import parse_unit
 
 CHECKING = "Record of checking"
+# Among what the design basis says is not checked. Its tick is the one that a removed connection takes away.
+UNLISTED = "Any column or other support that the summary does not list."
 _NUMBERING = ("id", "uses", "table")
 _LENGTH = 9
 
@@ -29,8 +30,8 @@ class Mark(NamedTuple):
     wording: str
 
 
-def marks_of(chapter: Chapter, files: Mapping[str, str]) -> dict[int, Mark]:
-    """By the index of each entry that can be ticked. `files` has the SHA-256 of each picture."""
+def marks_of(chapter: Chapter, record: Record) -> dict[int, Mark]:
+    """By the index of each entry that can be ticked."""
     marks: dict[int, Mark] = {}
     digests: dict[str, str] = {}
     seen: Counter[str] = Counter()
@@ -44,11 +45,10 @@ def marks_of(chapter: Chapter, files: Mapping[str, str]) -> dict[int, Mark]:
         content, uses = _plain(entry), uses_of(entry) if isinstance(entry, Numbered) else ()
         # What was measured or drawn has no formula, and rests on all the sizes and words that were given above it.
         behind = [digests.get(source, "") for _, source in uses] or ("" if is_input else plan)
-        picture = entry.content.name if isinstance(entry, Figure) and isinstance(entry.content, Picture) else ""
         # Where a check or a condition is taken out, the entry that takes its place is to be seen again.
         setting = chapter.title, chapter.level, headings, after, index == len(entries) - 1
         identity = _short(chapter.kind, chapter.id, _names(entry))
-        digest = _short(chapter.kind, chapter.id, content, behind, files.get(picture))
+        digest = _short(chapter.kind, chapter.id, content, behind, _beyond_chapter(entry, record))
         seen.update((identity, digest))
         wording = _short(content) if is_input else ""
         marks[index] = Mark(_short(identity, seen[identity]), _short(digest, seen[digest], setting), wording)
@@ -60,8 +60,13 @@ def marks_of(chapter: Chapter, files: Mapping[str, str]) -> dict[int, Mark]:
     return marks
 
 
-def files_of(record: Record) -> dict[str, str]:
-    return {source.name: source.sha256 for source in record.sources}
+def _beyond_chapter(entry: Entry, record: Record) -> object:
+    """What else it rests on: a picture's file, or which connections there are."""
+    if isinstance(entry, Figure) and isinstance(entry.content, Picture):
+        return next((source.sha256 for source in record.sources if source.name == entry.content.name), None)
+    if isinstance(entry, Note) and entry.text == UNLISTED:
+        return sorted(chapter.id for chapter in record.chapters if chapter.kind == "connection")
+    return None
 
 
 def _is_size(entry: Input) -> bool:

@@ -9,7 +9,6 @@ from markupsafe import Markup
 
 from calcdoc.engine.record import Record, serialising
 from calcdoc.engine.record.entries import Figure, Picture
-from calcdoc.engine.record.marks import files_of
 from calcdoc.render import measures
 from calcdoc.render.firm.colours import colour_rules
 from calcdoc.render.firm.folder import Folder, fault, read_folder
@@ -77,7 +76,7 @@ def _page(
         "record": context["record_sha256"],
         "project": record.title_block.project,
         "number": record.title_block.number,
-        "chapters": [view.outline(files_of(record)) for view in views],
+        "chapters": [view.outline(record) for view in views],
     }
     carried = {"outline": outline, "packed_record": serialising.packed(record)}
     body = templates.render("review/body.html", context, views=views, sheets=sheets, packed=packed, **carried)

@@ -1,6 +1,6 @@
 """A chapter as the review page shows it, and as its script knows it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -9,6 +9,7 @@ from calcdoc.engine.formulas.numbers import format_utilisation
 from calcdoc.engine.formulas.one_line import as_text
 from calcdoc.engine.formulas.prose import plain
 from calcdoc.engine.formulas.symbols import symbol
+from calcdoc.engine.record import Record
 from calcdoc.engine.record.dependencies import Dependencies, Numbered, uses_of
 from calcdoc.engine.record.entries import (
     FAILING,
@@ -57,10 +58,10 @@ class ScreenView(ChapterView):
             for usual, narrow in layouts
         ]
 
-    def outline(self, files: Mapping[str, str]) -> dict[str, Any]:
+    def outline(self, record: Record) -> dict[str, Any]:
         """What the script needs before the chapter is opened: the entries that can be ticked, and each filter's."""
         chapter = self.chapter
-        marks = {self._key(chapter.entries[index]): mark for index, mark in marks_of(chapter, files).items()}
+        marks = {self._key(chapter.entries[index]): mark for index, mark in marks_of(chapter, record).items()}
         failing = (check for check in chapter.checks if check.status in FAILING)
         return {
             "anchor": self.anchor,

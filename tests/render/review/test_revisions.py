@@ -8,8 +8,9 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from calcdoc.archive.revisions import compare
 from calcdoc.checks.run import calculate
-from calcdoc.engine.record.marks import CHECKING, files_of, marks_of
+from calcdoc.engine.record.marks import CHECKING, UNLISTED, marks_of
 from calcdoc.engine.record.serialising import from_json
 from calcdoc.project.load import load_sources
 from calcdoc.render.review import render_html
@@ -36,7 +37,7 @@ def record_of(text, **files):
 def marks_by_name(record, chapter=0):
     own = record.chapters[chapter]
     found = {}
-    for index, mark in marks_of(own, files_of(record)).items():
+    for index, mark in marks_of(own, record).items():
         found.setdefault(getattr(own.entries[index], "key", "") or getattr(own.entries[index], "name", ""), mark)
     return found
 
@@ -66,7 +67,7 @@ def test_a_measured_value_is_open_again_once_a_size_changes():
     size = next(n for n, e in enumerate(chapter.entries) if e.kind == "input" and e.value.unit in ("mm", "in"))
     entries = list(chapter.entries)
     entries[size] = replace(entries[size], value=replace(entries[size].value, value=1))
-    before, after = marks_of(chapter, {}), marks_of(replace(chapter, entries=tuple(entries)), {})
+    before, after = marks_of(chapter, record), marks_of(replace(chapter, entries=tuple(entries)), record)
     assert all(before[n].digest != after[n].digest for n, entry in enumerate(entries) if entry.kind == "reading")
 
 
@@ -177,7 +178,31 @@ steps = [{ heading = "Dead" },
 )
 def test_no_edit_leaves_every_tick_standing(old, new):
     before, after = (
-        {mark.digest for mark in marks_of(record_of(text).chapters[0], {}).values()}
-        for text in (SHEET, SHEET.replace(old, new))
+        {mark.digest for mark in marks_of(record.chapters[0], record).values()}
+        for record in map(record_of, (SHEET, SHEET.replace(old, new)))
     )
     assert after - before
+
+
+@pytest.mark.parametrize("left", [{"A1": 200}, {"A1": 200, "C3": 400}])
+def test_a_removed_connection_opens_the_note_on_what_is_not_listed(left):
+    def ticks(record):
+        return {mark.digest: record.basis.entries[index] for index, mark in marks_of(record.basis, record).items()}
+
+    before, after = ticks(record_of(project(A1=200, B2=400))), ticks(record_of(project(**left)))
+    assert UNLISTED in [getattr(after[digest], "text", "") for digest in after.keys() - before.keys()]
+    assert ticks(record_of(project(A1=210, B2=400))).keys() == before.keys()
+
+
+@pytest.mark.parametrize(("others", "shear"), [("", "Factored shear"), ('{ name = "W", V = "90 kN" }, ', "U, V_f")])
+def test_since_a_review_page_lists_the_inputs_that_changed(tmp_path, others, shear):
+    old, new = (
+        text.replace("loads = [", f"loads = [{others}")
+        for text in (project(A1=200, B2=400), project("B", side=450, A1=200, B2=410))
+    )
+    (tmp_path / "a.html").write_bytes(render_html(record_of(old)))
+    changes = compare(tmp_path / "a.html", record_of(new), {"p.toml": new.encode()}).changes
+    assert [(each.chapters, each.text) for each in dict(changes.statements)["Inputs"][:-1]] == [
+        (("A1", "B2"), "Column side along x: 400 mm → 450 mm"),
+        (("B2",), f"{shear}: 400 kN → 410 kN"),
+    ]
