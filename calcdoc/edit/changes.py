@@ -11,19 +11,20 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT
 
 from calcdoc.edit.blocks import Block, blocks_of
+from calcdoc.edit.prompts import without_settled_prompts
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.project.defaults import Raw
-from calcdoc.project.problems import key_path, value_at
+from calcdoc.project.problems import holds, key_path, value_at
 from calcdoc.project.toml_text import parse_toml
 
 
 class Change(BaseModel):
-    """`add` appends to a list, and `copy` repeats an item of one. `toml` sets a value that is typed as TOML.
+    """`add` appends an item to a list, `extend` several, and `copy` repeats one.
 
-    `text` replaces an [[item]] with whatever is typed, valid or not.
+    `toml` sets a value that is typed as TOML. `text` replaces an [[item]] with whatever is typed, valid or not.
     """
 
-    action: Literal["set", "toml", "remove", "add", "copy", "text"]
+    action: Literal["set", "toml", "remove", "add", "extend", "copy", "text"]
     path: list[str | int] = Field(min_length=1, max_length=20)
     value: JsonValue = None
 
@@ -53,6 +54,8 @@ def _changed(text: str, change: Change) -> str:
             return _spliced(text, block, str(change.value).rstrip("\n") + "\n")
         _apply(expected, change, change.value)
         result = _rewritten(text, change)
+        if change.action != "remove" and _comparable(change.value) not in ([], "''"):
+            result = without_settled_prompts(text, result)
         if _comparable(tables_of(result)) == _comparable(expected):
             return result
     raise CalcdocError(f"{key_path(tuple(change.path))}: cannot be changed from the form; edit the file as text")
@@ -74,26 +77,40 @@ def _comparable(value: Any) -> Any:
 
 def _rewritten(text: str, change: Change) -> str:
     key, inner = str(change.path[0]), change.path[1:]
-    blocks = blocks_of(text, key)
+    own, blocks = blocks_of(text, *change.path), blocks_of(text, key)
     is_absent = not blocks and key not in tables_of(text)
-    are_items = bool(blocks) and all(block.is_item for block in blocks)
-    if change.action == "add" and not inner and (are_items or is_absent):
-        assert isinstance(change.value, dict)
-        lines = "".join(tomlkit.dumps({name: _inline(value)}) for name, value in change.value.items())
-        return _inserted(text, blocks[-1].end if blocks else len(text), f"[[{key}]]\n{lines}")
-    if are_items and inner:
-        block = blocks[int(inner[0])]
-        own = text[block.start : block.end]
-        if len(inner) == 1 and change.action == "remove":
-            return text[: block.start] + text[block.end :].removeprefix("\n")
-        if len(inner) == 1 and change.action == "copy":
-            return _inserted(text, block.end, own)
-        return _spliced(text, block, _by_tomlkit(own, change.model_copy(update={"path": [key, 0, *inner[1:]]})))
+    if change.action == "remove" and own:
+        for block in reversed(own):
+            text = text[: block.start] + text[block.end :].removeprefix("\n")
+        # Dotted keys may hold more of it.
+        is_left = isinstance(change.path[-1], str) and holds(tables_of(text), tuple(change.path))
+        return _rewritten(text, change) if is_left else text
+    if change.action == "copy" and len(own) == 1:
+        return _inserted(text, own[0].end, text[own[0].start : own[0].end])
+    if change.action in ("add", "extend") and (_are_items(own) or (is_absent and not inner)):
+        header = ".".join(tomlkit.key(part).as_string() for part in change.path if isinstance(part, str))
+        items = (f"[[{header}]]\n{_as_lines(item)}" for item in _added(change.action, change.value))
+        return _inserted(text, own[-1].end if own else len(text), "\n".join(items))
+    if _are_items(blocks) and inner:
+        block, first = blocks[int(inner[0])], change.model_copy(update={"path": [key, 0, *inner[1:]]})
+        return _spliced(text, block, _by_tomlkit(text[block.start : block.end], first))
     if is_absent and inner and change.action != "remove":
         return _inserted(text, len(text), _by_tomlkit(f"[{key}]\n", change))
     if len(blocks) == 1 and inner:
         return _spliced(text, blocks[0], _by_tomlkit(text[blocks[0].start : blocks[0].end], change))
     return _by_tomlkit(text, change)
+
+
+def _are_items(blocks: list[Block]) -> bool:
+    return bool(blocks) and all(block.is_item for block in blocks)
+
+
+def _added(action: str, value: Any) -> Any:
+    return value if action == "extend" else [value]
+
+
+def _as_lines(table: Raw) -> str:
+    return "".join(tomlkit.dumps({name: _inline(value)}) for name, value in table.items())
 
 
 def _spliced(text: str, block: Block, new: str) -> str:
@@ -125,10 +142,10 @@ def _apply(tables: Any, change: Change, value: Any, new_table: Any = dict) -> No
             tables[last] = value
         case "remove" if isinstance(last, int) or last in tables:
             del tables[last]
-        case "add":
+        case "add" | "extend":
             if isinstance(last, str) and tables.get(last, False) is False:
                 tables[last] = tomlkit.array() if new_table is not dict else []
-            tables[last].append(value)
+            tables[last].extend(_added(change.action, value))
         case "copy":
             tables.insert(int(last) + 1, deepcopy(tables[last]))
 

@@ -105,10 +105,10 @@ class Folder:
         return self.path / safe_name(f"{self.project.stem[:40]}-package.pdf")
 
     def watch(self, named: Iterable[PurePath]) -> None:
-        self._watched = [self.path / each for each in named]
+        self._watched = sorted(self.path / each for each in named)
 
     def stamp(self) -> str:
-        """Changes when a file that the project names does."""
+        """Changes when a file that the project names changes, appears or goes."""
         return _digest(repr([version_of(path) for path in self._watched]).encode())
 
     def _content(self) -> bytes | None:

@@ -3,31 +3,15 @@
 import re
 from collections.abc import Iterator
 from functools import cache
+from typing import get_args
 
 from pydantic import BaseModel, ValidationError
 
 from calcdoc.archive.schemas import Schema, project_schema
-from calcdoc.editions import EDITIONS
 from calcdoc.engine.units import System
-from calcdoc.engine.units.quantities import Quantity, parse_quantity
-from calcdoc.project.defaults import Raw
 from calcdoc.project.fields import Table
-from calcdoc.project.problems import value_at
 
 _EXPECTED = re.compile(r'expected (.*?),? such as "(.*?)"')
-_US_UNITS = {
-    "mm": "in",
-    "m": "ft",
-    "mm^2": "in^2",
-    "m^2": "ft^2",
-    "kN": "kip",
-    "kN*m": "kip-ft",
-    "kN*m/m": "kip*ft/ft",
-    "kN/m^3": "pcf",
-    "kPa": "psf",
-    "MPa": "psi",
-}
-_LEAST_STEEL_MPA = 100
 # For keys that are symbols. Any other key speaks for itself.
 _WORDS = {
     "id": "Mark",
@@ -57,33 +41,12 @@ def form_schema() -> Schema:
     schema = project_schema()
     models = {model.__name__: model for model in _kinds_of(Table)}
     for name, table in schema["$defs"].items():
-        examples = _examples(models[name], list(table["properties"])) if name in models else {}
+        keys = list(table.get("properties", {}))
+        examples = {units: _examples(models[name], keys, units) for units in get_args(System) if name in models}
         for key, field in table.get("properties", {}).items():
-            hints = _hints(examples[key]) if key in examples else {}
+            hints = {units: f"such as {each[key]}" for units, each in examples.items() if key in each}
             table["properties"][key] = field | {"words": _WORDS.get(key, ""), "hints": hints}
     return schema
-
-
-def system_of(raw: Raw) -> System:
-    """As the package will have it, but known while the project still has mistakes."""
-    units, code = (_squeezed(value_at(raw, ("project", key), "")) for key in ("units", "code"))
-    usual = next((edition.system for name, edition in EDITIONS.items() if _squeezed(name) == code), "SI")
-    return "US" if (units or usual) == "US" else "SI"
-
-
-def _squeezed(value: object) -> str:
-    return "".join(str(value).upper().split())
-
-
-def _hints(example: str) -> dict[System, str]:
-    number, _, unit = example.partition(" ")
-    in_us = example
-    if us_unit := _US_UNITS.get(unit):
-        if unit == "MPa" and float(number) >= _LEAST_STEEL_MPA:
-            us_unit = "ksi"
-        magnitude = parse_quantity(example).si / Quantity.of(1, us_unit).si
-        in_us = f"{float(f'{magnitude:.2g}'):g} {us_unit}"
-    return {"SI": f"such as {example}", "US": f"such as {in_us}"}
 
 
 def _kinds_of(model: type[BaseModel]) -> Iterator[type[BaseModel]]:
@@ -92,10 +55,10 @@ def _kinds_of(model: type[BaseModel]) -> Iterator[type[BaseModel]]:
         yield from _kinds_of(kind)
 
 
-def _examples(model: type[BaseModel], keys: list[str]) -> dict[str, str]:
+def _examples(model: type[BaseModel], keys: list[str], units: System) -> dict[str, str]:
     """Each key is given a wrong value, and says what it expected."""
     try:
-        model.model_validate(dict.fromkeys(keys, True))
+        model.model_validate(dict.fromkeys(keys, True), context={"units": units})
     except ValidationError as error:
         said = ((item["loc"], _EXPECTED.search(item["msg"])) for item in error.errors())
         return {str(place[0]): found[2] for place, found in said if found and len(place) == 1}

@@ -6,7 +6,6 @@ from typing import Any
 from calcdoc.checks.run import calculate
 from calcdoc.edit.changes import tables_of
 from calcdoc.edit.folder import Folder
-from calcdoc.edit.forms import system_of
 from calcdoc.edit.imports import choices
 from calcdoc.edit.jobs import Job
 from calcdoc.engine.errors import CalcdocError
@@ -16,6 +15,7 @@ from calcdoc.project.defaults import Raw
 from calcdoc.project.document import Project
 from calcdoc.project.load import Trace, load_draft
 from calcdoc.project.problems import Location, holds, value_at
+from calcdoc.project.rules import system_of
 from calcdoc.project.schedule.entry import Entry
 from calcdoc.render import measures
 from calcdoc.render.fonts import with_further_fonts
@@ -37,7 +37,7 @@ def work(job: Job, folder: Folder, text: str, place: Location, with_verdicts: bo
         project = load_draft(text.encode(errors="replace"), folder.project, trace)
     except CalcdocError as refusal:
         error = str(refusal)
-    folder.watch(trace.files.paths if trace.files else ())
+    folder.watch(trace.files.sought if trace.files else ())
     entries = trace.gathered.entries
     index = next((index for index, entry in enumerate(entries) if _place_of(entry) == place), None)
     job.tell(
@@ -45,6 +45,7 @@ def work(job: Job, folder: Folder, text: str, place: Location, with_verdicts: bo
             "stamp": folder.stamp(),
             "units": system_of(raw),
             "connections": [_listed(entry, own) for entry, own in zip(entries, trace.connections, strict=False)],
+            "unclaimed": list(trace.gathered.unclaimed.values()),
             "given": [] if index is None else list(_given(trace, index, place)),
             "choices": list(choices(folder, value_at(raw, place), place)) if place[0] in ("project", "floor") else [],
             "mistakes": list(_mistakes(trace, raw)),

@@ -2,13 +2,13 @@
 
 from typing import Annotated
 
-from pydantic import StrictBool, WithJsonSchema
+from pydantic import StrictBool
 
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.project import fields as f
-from calcdoc.project.fields import Table, measure
+from calcdoc.project.fields import Measure, Table
 
-_UnitMoment = Annotated[Quantity, measure("25 kN*m/m", "0 kN*m/m", "20 MN*m/m"), WithJsonSchema({"type": "string"})]
+_UnitMoment = Annotated[Quantity, Measure("25 kN*m/m", "0 kN*m/m", "20 MN*m/m")]
 
 
 class AssessmentOptions(Table):

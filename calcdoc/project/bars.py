@@ -72,7 +72,7 @@ def parse_spaced_bars(typed: str, *, soft_metric: bool = False) -> SpacedBars:
     if len(parts) != 2:
         raise QuantityError(f"expected a size and a spacing, such as '15M @ 150 mm' or '#5 @ 6 in', found {typed!r}")
     bar = parse_bar(parts[0], soft_metric=soft_metric)
-    spacing = _length(_SPACING_WORDS.sub("", parts[1]), "a spacing with its unit, such as '150 mm'")
+    spacing = _length(_SPACING_WORDS.sub("", parts[1]), "a spacing with its unit, such as '150 mm' or '6 in'")
     if not bar.diameter.si < spacing.si <= 2:
         raise QuantityError(f"expected a spacing above the bar's diameter and at most 2 m, found {typed!r}")
     return SpacedBars(bar, spacing, typed.strip())
@@ -93,7 +93,7 @@ def _trimmed(typed: str) -> str:
 
 def _standard(name: str, size: tuple[float, float] | None, unit: str) -> Bar:
     if size is None:
-        raise QuantityError(f"there is no standard bar {name}; give its diameter, such as '16 mm'")
+        raise QuantityError(f"there is no standard bar {name}; give its diameter, such as '16 mm' or '5/8 in'")
     return Bar(name, Quantity.of(size[0], unit), Quantity.of(size[1], f"{unit}^2"), tabulated=True)
 
 

@@ -2,15 +2,14 @@
 
 from typing import Annotated, Self
 
-from pydantic import Field, WithJsonSchema, model_validator
+from pydantic import Field, model_validator
 
 from calcdoc.engine.units.quantities import Quantity
-from calcdoc.project.fields import Count, Table, measure
+from calcdoc.project.fields import Count, Measure, Table
 
-_AS_TEXT = WithJsonSchema({"type": "string"})
-_Radius = Annotated[Quantity, measure("1.3 m", "0.2 m", "25 m"), _AS_TEXT]
-_UnitMoment = Annotated[Quantity, measure("90 kN*m/m", "0.1 kN*m/m", "20 MN*m/m"), _AS_TEXT]
-_Shear = Annotated[Quantity, measure("700 kN", "1 kN", "100 MN"), _AS_TEXT]
+_Radius = Annotated[Quantity, Measure("1.3 m", "0.2 m", "25 m")]
+_UnitMoment = Annotated[Quantity, Measure("90 kN*m/m", "0.1 kN*m/m", "20 MN*m/m")]
+_Shear = Annotated[Quantity, Measure("700 kN", "1 kN", "100 MN")]
 
 
 class Contraflexure(Table):

@@ -2,20 +2,20 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, StrictBool, ValidationInfo, WithJsonSchema, field_validator
+from pydantic import Field, StrictBool, ValidationInfo, field_validator
 
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.project import fields as f
-from calcdoc.project.fields import Table, choice, measure
+from calcdoc.project.fields import Measure, Table, choice
 
 MAX_CORES = 100
 # In diameters. A core that is cut to two is seldom exact.
 _SHORTEST, _LONGEST = 1.0, 2.1
 
 Moisture = Literal["as received", "soaked", "dried"]
-_CoreDiameter = Annotated[Quantity, measure("100 mm", "50 mm", "155 mm"), WithJsonSchema({"type": "string"})]
-_Loss = Annotated[Quantity, measure("10 %", "0 %", "75 %"), WithJsonSchema({"type": ["number", "string"]})]
+_CoreDiameter = Annotated[Quantity, Measure("100 mm", "50 mm", "155 mm")]
+_Loss = Annotated[Quantity, Measure("10 %", "0 %", "75 %")]
 _Statement = Annotated[str, f.text(2000, required=True)]
 
 

@@ -4,29 +4,21 @@ import datetime
 import math
 import unicodedata
 from collections.abc import Callable
-from functools import cache
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Annotated, Any, Literal
 
-from pydantic import (
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    GetCoreSchemaHandler,
-    PlainValidator,
-    ValidationInfo,
-    WithJsonSchema,
-)
-from pydantic_core import CoreSchema
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic_core import CoreSchema, core_schema
 
 from calcdoc.engine.errors import QuantityError, suggestion
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.units import DIMENSIONLESS, Dimension, describe
 from calcdoc.engine.units.quantities import Quantity, parse_quantity
 from calcdoc.project.bars import Bar, CountedBars, SpacedBars, parse_bar, parse_counted_bars, parse_spaced_bars
+from calcdoc.project.us_units import us_example, us_range
 
 _AS_TEXT = WithJsonSchema({"type": "string"})
-_AS_NUMBER_OR_TEXT = WithJsonSchema({"type": ["number", "string"]})
 
 
 class Table(BaseModel):
@@ -38,39 +30,57 @@ class Table(BaseModel):
 class Parsed(PlainValidator):
     """A value that one function reads. It is never dumped, so pydantic need not study its type at every start."""
 
-    def __get_pydantic_core_schema__(self, source_type: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+    def __get_pydantic_core_schema__(self, source_type: Any, handler: Any) -> CoreSchema:
         return super().__get_pydantic_core_schema__(Any, handler)
 
 
-def measure(example: str, least: str, most: str) -> Parsed:
-    """A quantity with the dimension of `example`, from `least` to `most`."""
+@dataclass(frozen=True)
+class Measure:
+    """A quantity with the dimension of `example`, from `least` to `most`. A ratio may be a bare number."""
 
-    @cache
-    def bounds() -> tuple[Dimension, float, float]:
-        return parse_quantity(example).unit.dimension, parse_quantity(least).si, parse_quantity(most).si
+    example: str
+    least: str
+    most: str
 
-    def read(value: object) -> Quantity:
-        dimension, lowest, highest = bounds()
+    def __get_pydantic_core_schema__(self, source: object, handler: object) -> CoreSchema:
+        return core_schema.with_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, schema: object, handler: object) -> dict[str, Any]:
+        return {"type": ["number", "string"] if self._bounds[0] == DIMENSIONLESS else "string"}
+
+    def read(self, value: object, info: ValidationInfo) -> Quantity:
+        dimension, lowest, highest = self._bounds
         if isinstance(value, bool) or not isinstance(value, str | int | float):
-            raise ValueError(f'expected {describe(dimension)}, such as "{example}"')
+            raise ValueError(self._expected(info))
         try:
             quantity = parse_quantity(str(value))
         except QuantityError as error:
             if "ambiguous" in str(error) or "did you mean" in str(error):
                 raise
-            raise ValueError(f'{error}; expected {describe(dimension)}, such as "{example}"') from error
+            raise ValueError(f"{error}; {self._expected(info)}") from error
         if quantity.unit.dimension is not dimension and quantity.unit.dimension != dimension:
             if quantity.unit.dimension == DIMENSIONLESS and quantity.si == 0:
-                quantity = Quantity(0.0, parse_quantity(example).unit)
+                quantity = Quantity(0.0, parse_quantity(self.example).unit)
             else:
                 found = f"is {describe(quantity.unit.dimension)}" if quantity.unit.text else "has no unit"
-                raise ValueError(f'{value!r} {found}; expected {describe(dimension)}, such as "{example}"')
+                raise ValueError(f"{value!r} {found}; {self._expected(info)}")
         if not (at_most(lowest, quantity.si) and at_most(quantity.si, highest)):
             sign = "is negative" if quantity.si < 0 <= lowest else "is out of range"
+            least, most = us_range(self.least, self.most) if _is_us(info) else (self.least, self.most)
             raise ValueError(f"{value!r} {sign}; expected from {least} to {most}")
         return quantity
 
-    return Parsed(read)
+    @cached_property
+    def _bounds(self) -> tuple[Dimension, float, float]:
+        return parse_quantity(self.example).unit.dimension, parse_quantity(self.least).si, parse_quantity(self.most).si
+
+    def _expected(self, info: ValidationInfo) -> str:
+        example = us_example(self.example) if _is_us(info) else self.example
+        return f'expected {describe(self._bounds[0])}, such as "{example}"'
+
+
+def _is_us(info: ValidationInfo) -> bool:
+    return (info.context or {}).get("units") == "US"
 
 
 def _angle(value: object) -> Quantity:
@@ -83,25 +93,27 @@ def _angle(value: object) -> Quantity:
     return quantity
 
 
-def _area_or_plan(value: object) -> object:
-    return "plan" if str(value).strip().lower() == "plan" else _FLOOR_AREA.func(value)  # type: ignore[call-arg]
+def _area_or_plan(value: object, info: ValidationInfo) -> object:
+    return "plan" if str(value).strip().lower() == "plan" else _FLOOR_AREA.read(value, info)
+
+
+def squeezed(typed: object) -> str:
+    """A word or a code's name, whatever its letter case, spacing and dashes."""
+    return "".join(str(typed).upper().replace("–", "-").replace("‑", "-").split())
 
 
 def choice(*options: str) -> BeforeValidator:
     """One of some words, in any letter case and spacing."""
 
-    def squeezed(text: str) -> str:
-        return "".join(text.lower().replace("–", "-").replace("‑", "-").split())
-
     known = {squeezed(option): option for option in options}
 
     def read(value: object) -> str:
-        if squeezed(str(value)) not in known:
+        if squeezed(value) not in known:
             # Another edition of a code is no slip of spelling, and a like-looking one would be bad advice.
-            other_edition = any(squeezed(str(value))[:-2] == word[:-2] and word[-2:].isdigit() for word in known)
+            other_edition = any(squeezed(value)[:-2] == word[:-2] and word[-2:].isdigit() for word in known)
             hint = "; that edition is not offered" if other_edition else suggestion(str(value), options)
             raise ValueError(f"{str(value)[:80]!r} is not known; expected one of {', '.join(map(repr, options))}{hint}")
-        return known[squeezed(str(value))]
+        return known[squeezed(value)]
 
     return BeforeValidator(read)
 
@@ -142,7 +154,7 @@ def _bars(parse: Callable[..., Any]) -> Parsed:
     return Parsed(read)
 
 
-_FLOOR_AREA = measure("36 m^2", "0.25 m^2", "2500 m^2")
+_FLOOR_AREA = Measure("36 m^2", "0.25 m^2", "2500 m^2")
 
 Id = Annotated[str, text(40, required=True)]
 Name = Annotated[str, text(200)]
@@ -151,29 +163,29 @@ Date = Annotated[datetime.date, Parsed(_date), WithJsonSchema({"type": "string",
 whole_number = BeforeValidator(_whole_number)
 Count = Annotated[int, whole_number, Field(ge=1, le=64)]
 
-Size = Annotated[Quantity, measure("400 mm", "10 mm", "20 m"), _AS_TEXT]
-Thickness = Annotated[Quantity, measure("200 mm", "30 mm", "5 m"), _AS_TEXT]
-SmallSize = Annotated[Quantity, measure("25 mm", "1 mm", "2 m"), _AS_TEXT]
-Aggregate = Annotated[Quantity, measure("20 mm", "1 mm", "100 mm"), _AS_TEXT]
-Distance = Annotated[Quantity, measure("100 mm", "0 mm", "100 m"), _AS_TEXT]
-Coordinate = Annotated[Quantity, measure("900 mm", "-100 m", "100 m"), _AS_TEXT]
-GridCoordinate = Annotated[Quantity, measure("12 m", "-10000 km", "10000 km"), _AS_TEXT]
+Size = Annotated[Quantity, Measure("400 mm", "10 mm", "20 m")]
+Thickness = Annotated[Quantity, Measure("200 mm", "30 mm", "5 m")]
+SmallSize = Annotated[Quantity, Measure("25 mm", "1 mm", "2 m")]
+Aggregate = Annotated[Quantity, Measure("20 mm", "1 mm", "100 mm")]
+Distance = Annotated[Quantity, Measure("100 mm", "0 mm", "100 m")]
+Coordinate = Annotated[Quantity, Measure("900 mm", "-100 m", "100 m")]
+GridCoordinate = Annotated[Quantity, Measure("12 m", "-10000 km", "10000 km")]
 Angle = Annotated[Quantity, Parsed(_angle), _AS_TEXT]
-Span = Annotated[Quantity, measure("6 m", "0.5 m", "50 m"), _AS_TEXT]
-SteelArea = Annotated[Quantity, measure("92 mm^2", "5 mm^2", "5000 mm^2"), _AS_TEXT]
+Span = Annotated[Quantity, Measure("6 m", "0.5 m", "50 m")]
+SteelArea = Annotated[Quantity, Measure("92 mm^2", "5 mm^2", "5000 mm^2")]
 FloorAreaOrPlan = Annotated[Quantity | Literal["plan"], Parsed(_area_or_plan), _AS_TEXT]
-Force = Annotated[Quantity, measure("450 kN", "-100 MN", "100 MN"), _AS_TEXT]
-DownwardForce = Annotated[Quantity, measure("450 kN", "0 kN", "100 MN"), _AS_TEXT]
-Moment = Annotated[Quantity, measure("30 kN*m", "-100 MN*m", "100 MN*m"), _AS_TEXT]
-AreaLoad = Annotated[Quantity, measure("2.4 kPa", "0 kPa", "500 kPa"), _AS_TEXT]
-UnitWeight = Annotated[Quantity, measure("24 kN/m^3", "10 kN/m^3", "40 kN/m^3"), _AS_TEXT]
-ConcreteStrength = Annotated[Quantity, measure("30 MPa", "5 MPa", "150 MPa"), _AS_TEXT]
-SteelStrength = Annotated[Quantity, measure("400 MPa", "100 MPa", "1200 MPa"), _AS_TEXT]
-SteelRatio = Annotated[Quantity, measure("0.8 %", "0.05 %", "6 %"), _AS_NUMBER_OR_TEXT]
-Drift = Annotated[Quantity, measure("2 %", "0.01 %", "10 %"), _AS_NUMBER_OR_TEXT]
-Lightweight = Annotated[Quantity, measure("0.85", "0.75", "1"), _AS_NUMBER_OR_TEXT]
-Beta = Annotated[Quantity, measure("1.15", "1", "5"), _AS_NUMBER_OR_TEXT]
-Factor = Annotated[Quantity, measure("1.5", "0", "20"), _AS_NUMBER_OR_TEXT]
+Force = Annotated[Quantity, Measure("450 kN", "-100 MN", "100 MN")]
+DownwardForce = Annotated[Quantity, Measure("450 kN", "0 kN", "100 MN")]
+Moment = Annotated[Quantity, Measure("30 kN*m", "-100 MN*m", "100 MN*m")]
+AreaLoad = Annotated[Quantity, Measure("2.4 kPa", "0 kPa", "500 kPa")]
+UnitWeight = Annotated[Quantity, Measure("24 kN/m^3", "10 kN/m^3", "40 kN/m^3")]
+ConcreteStrength = Annotated[Quantity, Measure("30 MPa", "5 MPa", "150 MPa")]
+SteelStrength = Annotated[Quantity, Measure("400 MPa", "100 MPa", "1200 MPa")]
+SteelRatio = Annotated[Quantity, Measure("0.8 %", "0.05 %", "6 %")]
+Drift = Annotated[Quantity, Measure("2 %", "0.01 %", "10 %")]
+Lightweight = Annotated[Quantity, Measure("0.85", "0.75", "1")]
+Beta = Annotated[Quantity, Measure("1.15", "1", "5")]
+Factor = Annotated[Quantity, Measure("1.5", "0", "20")]
 
 BarSize = Annotated[Bar, _bars(parse_bar), _AS_TEXT]
 BarsAtSpacing = Annotated[SpacedBars, _bars(parse_spaced_bars), _AS_TEXT]

@@ -2,13 +2,13 @@
 
 from typing import Annotated
 
-from pydantic import StrictBool, WithJsonSchema
+from pydantic import StrictBool
 
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.project import fields as f
-from calcdoc.project.fields import Table, measure
+from calcdoc.project.fields import Measure, Table
 
-_Pressure = Annotated[Quantity, measure("150 kPa", "0 kPa", "5 MPa"), WithJsonSchema({"type": "string"})]
+_Pressure = Annotated[Quantity, Measure("150 kPa", "0 kPa", "5 MPa")]
 
 
 class Footing(Table):

@@ -2,20 +2,19 @@
 
 from typing import Annotated, Literal
 
-from pydantic import StrictBool, ValidationInfo, WithJsonSchema, field_validator
+from pydantic import StrictBool, ValidationInfo, field_validator
 
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.project import fields as f
-from calcdoc.project.fields import Table, choice, measure
+from calcdoc.project.fields import Measure, Table, choice
 
-_AS_TEXT = WithJsonSchema({"type": "string"})
-_Shear = Annotated[Quantity, measure("370 kN", "0.1 kN", "100 MN"), _AS_TEXT]
-_BarLength = Annotated[Quantity, measure("850 mm", "100 mm", "20 m"), _AS_TEXT]
-_Spacing = Annotated[Quantity, measure("120 mm", "10 mm", "5 m"), _AS_TEXT]
-_Layer = Annotated[Quantity, measure("75 mm", "0 mm", "1 m"), _AS_TEXT]
-_TensileStrength = Annotated[Quantity, measure("3.2 MPa", "0.5 MPa", "15 MPa"), _AS_TEXT]
-_Strain = Annotated[Quantity, measure("12 %", "1 %", "30 %"), WithJsonSchema({"type": ["number", "string"]})]
+_Shear = Annotated[Quantity, Measure("370 kN", "0.1 kN", "100 MN")]
+_BarLength = Annotated[Quantity, Measure("850 mm", "100 mm", "20 m")]
+_Spacing = Annotated[Quantity, Measure("120 mm", "10 mm", "5 m")]
+_Layer = Annotated[Quantity, Measure("75 mm", "0 mm", "1 m")]
+_TensileStrength = Annotated[Quantity, Measure("3.2 MPa", "0.5 MPa", "15 MPa")]
+_Strain = Annotated[Quantity, Measure("12 %", "1 %", "30 %")]
 _Side = Annotated[Literal["west", "east", "south", "north"], choice("west", "east", "south", "north")]
 
 

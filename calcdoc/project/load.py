@@ -14,6 +14,7 @@ from calcdoc.project.analysis import Analysis
 from calcdoc.project.analysis.keys import AnalysisTable
 from calcdoc.project.defaults import Raw, with_defaults
 from calcdoc.project.document import FORMAT, MAX_CONNECTIONS, Document, Project
+from calcdoc.project.fields import squeezed
 from calcdoc.project.floors.keys import MAX_LEVELS, FloorTable
 from calcdoc.project.floors.reading import Floors, read_floors
 from calcdoc.project.fonts import read_fonts
@@ -30,6 +31,7 @@ from calcdoc.project.rules import (
     family_of,
     floor_problems,
     project_problems,
+    system_of,
     table_at,
     tables_at,
 )
@@ -129,7 +131,7 @@ def _read(raw: Raw, name: str, files: NamedFiles, may_be_empty: bool, trace: Tra
             for entry, connection in zip(gathered.entries, gathered.connections, strict=True)
         ]
 
-    code = "".join(str(table_at(raw, "project").get("code", "")).upper().split())
+    code = squeezed(table_at(raw, "project").get("code", ""))
     family = family_of(code)
     problems = [*floors.problems, *gathered.problems, *_rule_problems(raw, merged, gathered, family)]
     if analysis:
@@ -154,7 +156,9 @@ def _read(raw: Raw, name: str, files: NamedFiles, may_be_empty: bool, trace: Tra
     except CalcdocError as error:
         problems.append(Problem(("look", "templates"), str(error)))
     try:
-        document = Document.model_validate(merged, context={"code": code, "any_code": only_sheets})
+        document = Document.model_validate(
+            merged, context={"code": code, "any_code": only_sheets, "units": system_of(raw)}
+        )
     except ValidationError as error:
         problems += from_validation(error, Document)
     if not problems:

@@ -36,19 +36,16 @@ class NamedFiles:
     `origin` is the project file's folder, or files in memory by attachment name. The rule is the same for both: a
     file under the attachment name comes first, so an extracted project reads what its package was made from.
     `workbooks` are those that have been opened. `originals` are the files that something else is attached for.
+    `sought` are the files and folders that were looked for, from the project's folder, whether or not they were found.
     """
 
     def __init__(self, name: str, content: bytes, origin: Path | Mapping[str, bytes]) -> None:
         self.sources = {safe_name(name): content}
         self.workbooks: dict[str, Any] = {}
         self.originals: list[bytes] = []
+        self.sought: set[PurePosixPath] = set()
         self._paths: dict[str, PurePosixPath] = {}
         self._origin = origin
-
-    @property
-    def paths(self) -> list[PurePosixPath]:
-        """Of the files that have been read, from the project's folder."""
-        return list(self._paths.values())
 
     def read(self, written: str, kind: FileKind) -> tuple[str, bytes]:
         """The attachment name and the content of the file that the project calls `written`."""
@@ -70,7 +67,7 @@ class NamedFiles:
 
         The name spells that path, so that the folder can be listed again from the attachments alone.
         """
-        folder = _path_of(written)
+        self.sought.add(folder := _path_of(written))
         tag = f"folder-{hashlib.sha256(unicodedata.normalize('NFC', str(folder)).encode()).hexdigest()[:8]}~"
         beside = _listing(self._origin) if isinstance(self._origin, Path) else self._origin
         paths = [name.removeprefix(tag).replace("~", "/") for name in beside if name.startswith(tag)]
@@ -89,6 +86,7 @@ class NamedFiles:
 
     def _keep(self, written: str, name: str, path: PurePosixPath, kind: FileKind) -> bytes:
         if self._paths.get(name) != path:
+            self.sought.add(path)
             if clash := next((other for other in self.sources if other.casefold() == name.casefold()), None):
                 raise CalcdocError(f"{written}: would be attached under the same name as {clash}; rename one of them")
             self.sources[name], self._paths[name] = self._find(name, path, kind.max_bytes), path

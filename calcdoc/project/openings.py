@@ -3,14 +3,14 @@
 from functools import cached_property
 from typing import Annotated, ClassVar, Self
 
-from pydantic import StrictBool, WithJsonSchema, model_validator
+from pydantic import StrictBool, model_validator
 
 from calcdoc.engine.units import parse_unit
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.project import fields as f
 from calcdoc.project.outlines import GRID_REACH, Corners, LengthUnit, Ring, require_simple, ring_of
 
-_VoidSize = Annotated[Quantity, f.measure("400 mm", "10 mm", "1 km"), WithJsonSchema({"type": "string"})]
+_VoidSize = Annotated[Quantity, f.Measure("400 mm", "10 mm", "1 km")]
 
 
 class Opening(f.Table):

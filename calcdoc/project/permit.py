@@ -3,14 +3,12 @@
 import re
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field, StrictBool, StrictInt, WithJsonSchema
+from pydantic import AfterValidator, Field, StrictBool, StrictInt
 
 from calcdoc.engine.errors import suggestion
 from calcdoc.engine.record.permits import PLACEHOLDER, PLACEHOLDERS, Corner
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.project import fields as f
-
-_AS_TEXT = WithJsonSchema({"type": "string"})
 
 
 def _words(text: str) -> str:
@@ -25,8 +23,8 @@ PhotoPixels = Annotated[StrictInt, Field(ge=200, le=8000)]
 
 
 class Stamp(f.Table):
-    width: Annotated[Quantity, f.measure("3 in", "0.5 in", "7 in"), _AS_TEXT]
-    height: Annotated[Quantity, f.measure("2 in", "0.5 in", "3 in"), _AS_TEXT]
+    width: Annotated[Quantity, f.Measure("3 in", "0.5 in", "7 in")]
+    height: Annotated[Quantity, f.Measure("2 in", "0.5 in", "3 in")]
     corner: Annotated[Corner, f.choice("top-right", "top-left", "bottom-right", "bottom-left")] = "top-right"
     sheets: Annotated[Literal["cover", "all"], f.choice("cover", "all")] = "cover"
 

@@ -2,16 +2,15 @@
 
 from typing import Annotated
 
-from pydantic import Field, StrictBool, WithJsonSchema
+from pydantic import Field, StrictBool
 
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.project import fields as f
-from calcdoc.project.fields import Table, measure
+from calcdoc.project.fields import Measure, Table
 
-_AS_TEXT = WithJsonSchema({"type": "string"})
-_Precompression = Annotated[Quantity, measure("1.2 MPa", "0 MPa", "15 MPa"), _AS_TEXT]
-_Strength = Annotated[Quantity, measure("1670 MPa", "700 MPa", "2200 MPa"), _AS_TEXT]
-_Strand = Annotated[Quantity, measure("12.7 mm", "5 mm", "30 mm"), _AS_TEXT]
+_Precompression = Annotated[Quantity, Measure("1.2 MPa", "0 MPa", "15 MPa")]
+_Strength = Annotated[Quantity, Measure("1670 MPa", "700 MPa", "2200 MPa")]
+_Strand = Annotated[Quantity, Measure("12.7 mm", "5 mm", "30 mm")]
 _Tendons = Annotated[int, f.whole_number, Field(ge=0, le=64)]
 
 

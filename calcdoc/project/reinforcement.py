@@ -8,7 +8,7 @@ from pydantic import Field, StrictBool, ValidationInfo, WithJsonSchema, field_va
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.project import fields as f
-from calcdoc.project.fields import Table, choice, measure
+from calcdoc.project.fields import Measure, Table, choice
 from calcdoc.project.threads import BoltSize, parse_bolt_size
 
 MAX_EXISTING_BARS = 200
@@ -17,10 +17,9 @@ _ROUNDED_UP = 1.01
 
 _BarPositions = Annotated[tuple[f.Coordinate, ...], Field(max_length=MAX_EXISTING_BARS)]
 _BoltSize = Annotated[BoltSize, f.Parsed(lambda value: parse_bolt_size(str(value))), WithJsonSchema({"type": "string"})]
-_AS_RATIO = WithJsonSchema({"type": ["number", "string"]})
-_Share = Annotated[Quantity, measure("0.9", "0.1", "1"), _AS_RATIO]
-_Gain = Annotated[Quantity, measure("1.4", "1", "2"), _AS_RATIO]
-_AnchorStress = Annotated[Quantity, measure("180 MPa", "20 MPa", "1200 MPa"), WithJsonSchema({"type": "string"})]
+_Share = Annotated[Quantity, Measure("0.9", "0.1", "1")]
+_Gain = Annotated[Quantity, Measure("1.4", "1", "2")]
+_AnchorStress = Annotated[Quantity, Measure("180 MPa", "20 MPa", "1200 MPa")]
 
 
 class Arrangement(Table):

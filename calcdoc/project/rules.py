@@ -6,8 +6,10 @@ from typing import Any
 from calcdoc.editions import EDITIONS
 from calcdoc.editions.annexes import ANNEXES
 from calcdoc.engine.errors import QuantityError, suggestion
+from calcdoc.engine.units import System
 from calcdoc.engine.units.quantities import parse_quantity
 from calcdoc.project.defaults import Raw
+from calcdoc.project.fields import squeezed
 from calcdoc.project.problems import Location, Problem
 
 
@@ -24,12 +26,19 @@ def tables_at(raw: Raw, key: str) -> list[tuple[int, Raw]]:
 def family_of(code: object) -> str:
     """Of a code as it is typed, even where its edition is not known."""
     starts = {"EN1992-1-1:2023": "EN 2023", "FIB": "fib", "ACI": "ACI", "CSA": "CSA", "EN": "EN"}
-    return next((family for start, family in starts.items() if _squeezed(code).startswith(start)), "")
+    return next((family for start, family in starts.items() if squeezed(code).startswith(start)), "")
+
+
+def system_of(raw: Raw) -> System:
+    """As the package will have it, but known while the project still has mistakes."""
+    units, code = (squeezed(table_at(raw, "project").get(key, "")) for key in ("units", "code"))
+    usual = next((edition.system for name, edition in EDITIONS.items() if squeezed(name) == code), "SI")
+    return "US" if (units or usual) == "US" else "SI"
 
 
 def project_problems(raw: Raw, family: str) -> Iterator[Problem]:
     yield from duplicates(raw, "revision", "id")
-    code, annex = (_squeezed(table_at(raw, "project").get(key, "")) for key in ("code", "annex"))
+    code, annex = (squeezed(table_at(raw, "project").get(key, "")) for key in ("code", "annex"))
     if annex and family != "EN":
         yield Problem(("project", "annex"), "applies only under EN 1992-1-1:2004; set parameters instead")
     if allowed := _parameter_limits(code, family, annex if family == "EN" else ""):
@@ -45,14 +54,10 @@ def project_problems(raw: Raw, family: str) -> Iterator[Problem]:
 def _parameter_limits(code: str, family: str, annex: str) -> dict[str, tuple[float, float]]:
     """Those of the edition; of its whole family where its name is mistyped."""
     kin = [edition for edition in EDITIONS.values() if edition.family == family]
-    editions = [edition for edition in kin if _squeezed(edition.name) == code] or kin
-    if own := next((each for name, each in ANNEXES.items() if _squeezed(name) == annex), None):
+    editions = [edition for edition in kin if squeezed(edition.name) == code] or kin
+    if own := next((each for name, each in ANNEXES.items() if squeezed(name) == annex), None):
         editions = list(map(own.applied_to, editions))
     return {key: parameter.limits for edition in editions for key, parameter in edition.parameters.items()}
-
-
-def _squeezed(text: object) -> str:
-    return "".join(str(text).upper().replace("–", "-").replace("‑", "-").split())
 
 
 def connection_problems(connection: Raw, family: str) -> Iterator[Problem]:

@@ -62,7 +62,7 @@ def _context(text: str, message: str) -> str:
     if re.search("= *[“”‘’]", line):
         hint = '\n    Use straight quotes ("), not curly ones.'
     elif re.search(r"= *-?[\d.]+ *[A-Za-z%]", line):
-        hint = '\n    A quantity goes in quotes, such as "400 mm".'
+        hint = '\n    A quantity goes in quotes, such as "400 mm" or "16 in".'
     elif line.count("{") > line.count("}") or re.search(r", *}", line):
         hint = "\n    A table in { } stays on one line, with no comma after its last key."
     elif re.search(r"f['′]c *=", line):

@@ -1,10 +1,14 @@
 """A change touches its own value, and nothing else of the text."""
 
+from functools import reduce
+
 import pytest
 
 from calcdoc.assets import EXAMPLES
 from calcdoc.edit.changes import Change, changed, sheet_texts, tables_of
 from calcdoc.engine.errors import CalcdocError
+from calcdoc.project.drafting.recognising import Reactions
+from calcdoc.project.drafting.wording import draft
 from calcdoc.project.problems import value_at
 from tests.edit.asking import PROJECT
 
@@ -84,3 +88,67 @@ def test_an_example_keeps_every_other_line(name):
     for index in range(len(tables_of(text)["connection"])):
         own = value_at(tables_of(text), ("connection", index, "id"))
         assert after(text, "set", "connection", index, "id", value="new") == text.replace(f'id = "{own}"', 'id = "new"')
+
+
+NESTED = """[[connection]]
+id = "A"
+[[connection.openings]]
+x = "1 m"
+# The duct.
+[[connection.openings]]
+x = "2 m"
+
+# Checked on site.
+[connection.slab]
+h = "1"
+# studs = {}
+
+# The next.
+[[connection]]
+id = "B"
+"""
+
+
+@pytest.mark.parametrize(
+    ("path", "gone"),
+    [
+        (("openings", 0), ['[[connection.openings]]\nx = "1 m"\n']),
+        (("openings", 1), ['[[connection.openings]]\nx = "2 m"\n\n']),
+        (("openings",), ['[[connection.openings]]\nx = "1 m"\n', '[[connection.openings]]\nx = "2 m"\n\n']),
+        (("slab",), ['[connection.slab]\nh = "1"\n']),
+    ],
+)
+def test_removing_a_nested_table_keeps_the_comments_after_it(path, gone):
+    assert after(NESTED, "remove", "connection", 0, *path) == reduce(
+        lambda text, own: text.replace(own, ""), gone, NESTED
+    )
+
+
+def test_a_nested_item_is_added_or_copied_before_the_next_table_s_comment():
+    own = '[[connection.openings]]\nx = "2 m"\n'
+    twice = NESTED.replace(own, f"{own}\n{own}")
+    assert after(NESTED, "copy", "connection", 0, "openings", 1) == twice
+    assert after(NESTED, "add", "connection", 0, "openings", value={"x": "2 m"}) == twice
+
+
+def test_removing_an_item_of_a_list_keeps_the_comments_after_it():
+    text = '[[connection]]\nloads = [\n  { V = "1" },  # first\n  # Wind.\n  { V = "2" },\n  # No more.\n]\n'
+    assert after(text, "remove", "connection", 0, "loads", 0) == text.replace('  { V = "1" },  # first\n', "")
+    assert after(text, "remove", "connection", 0, "loads", 1) == text.replace('  { V = "2" },\n', "")
+
+
+def test_a_prompt_goes_when_its_choice_is_made():
+    text = draft([("r.csv", Reactions("robot", "Case", ["U1"], [], []))])
+    assert after(text, "set", "project", "code", value="") == text
+    assert after(text, "set", "project", "loads", 0, "rows", "Case", value=[]) == text
+    choices = {
+        ("project", "code"): "ACI 318-19",
+        ("project", "loads", 0, "rows", "Case"): ["U1"],
+        **{("defaults", "slab", key): "1 # CHOOSE" for key in ("h", "fc", "d")},
+    }
+    for left, (path, value) in zip(range(5, 0, -1), choices.items(), strict=True):
+        text = after(text, "set", *path, value=value)
+        assert text.count("  # CHOOSE") == left
+    text = after(text, "extend", "connection", value=[{"id": "1"}, {"id": "2"}])
+    assert ("  # CHOOSE" in text, "Settle" in text, "# Codes:" in text) == (False, False, True)
+    assert tables_of(text)["defaults"]["slab"]["h"] == "1 # CHOOSE"

@@ -231,3 +231,17 @@ def test_a_repeated_sheet_shows_its_worst_use(page, address, folder):
     expect(part(page, "RB")).to_have_text("RBFail")
     page.locator("#result").get_by_role("link", name="RB/B3").first.click()
     expect(page.get_by_label("Sheet as text")).to_have_value(re.compile('id = "RB"'))
+
+
+def test_dropped_reactions_offer_their_connections(page, address, folder):
+    (folder / "project.toml").write_text(PROJECT)
+    rows = ["Joint,OutputCase,CaseType,F3,M1,M2", "Text,Text,Text,Kip,Kip-ft,Kip-ft"]
+    rows += [f"{joint},U1,Combination,{shear},0,0" for joint, shear in (("7", 130.5), ("8", 50))]
+    page.goto(address)
+    expect(part(page, "B2")).to_contain_text("Fail")
+    page.evaluate(DROP, ["reactions.csv", b64encode("\n".join(["TABLE:  Joint Reactions", *rows]).encode()).decode()])
+    page.get_by_label("U1").check()
+    press(page, "Create 2 connections")
+    # As in the first test: 204.9 psi against 189.7 psi.
+    expect(part(page, "7")).to_have_text("71.08Fail")
+    expect(part(page, "8")).to_contain_text("Pass")

@@ -7,12 +7,14 @@ import pytest
 
 from calcdoc.assets import EXAMPLES
 from calcdoc.edit.folder import Folder
-from calcdoc.edit.forms import form_schema, system_of
+from calcdoc.edit.forms import form_schema
 from calcdoc.edit.imports import starts
 from calcdoc.edit.jobs import Job, Overtaken
 from calcdoc.edit.results import work
+from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.recording.heartbeat import on_each_trial
 from calcdoc.project.load import load_sources
+from calcdoc.project.rules import system_of
 from tests.edit.asking import PROJECT, ask, upload
 
 
@@ -96,3 +98,29 @@ def test_a_quantity_s_field_shows_a_unit():
 )
 def test_hints_follow_the_project_s_units(about, system):
     assert system_of({"project": about}) == system
+
+
+@pytest.mark.parametrize(
+    ("keys", "name"), [('schedule = "columns.csv"', "columns.csv"), ('[look]\ntemplates = "firm"', "firm/paper.css")]
+)
+def test_a_missing_file_is_noticed_when_it_appears(address, folder, keys, name):
+    answer = ask(address, "work", text=PROJECT.replace("[defaults]", f"{keys}\n[defaults]"), place=["project"])
+    assert "there is no such" in answer["error"] and ask(address, "look")["stamp"] == answer["reading"]["stamp"]
+    (folder / name).parent.mkdir(exist_ok=True)
+    (folder / name).touch()
+    assert ask(address, "look")["stamp"] != answer["reading"]["stamp"]
+
+
+@pytest.mark.parametrize(
+    ("about", "typed", "advice"),
+    [
+        ("", "4000", 'such as "4000 psi"'),
+        # 5 MPa = 725.2 psi and 150 MPa = 21.76 ksi, both rounded inward.
+        ("", "4 psi", "expected from 726 psi to 21.7 ksi"),
+        ('units = "SI"', "4000", 'such as "30 MPa"'),
+    ],
+)
+def test_a_mistake_is_explained_in_the_project_s_units(about, typed, advice):
+    text = PROJECT.replace("4000 psi", typed).replace("[defaults]", f"{about}\n[defaults]")
+    with pytest.raises(CalcdocError, match=advice):
+        load_sources({"project.toml": text.encode()})

@@ -12,6 +12,7 @@ from calcdoc.project.drafting.recognising import ColumnForces, Found, Layers, Re
 from calcdoc.project.schedule.presets import PRESETS
 
 MARK = "# CHOOSE"
+SETTLE = "Settle each marked line. Then check"
 _Kind = TypeVar("_Kind")
 _Files = Sequence[tuple[str, Found]]
 # What a layer is often called, in the order in which the keys take theirs.
@@ -73,7 +74,7 @@ def _list_comment(words: str, names: Iterable[str]) -> Iterator[str]:
 
 
 def _head(schedules: Sequence[tuple[str, Schedule]]) -> Iterator[str]:
-    yield "# A calcdoc project. Settle each marked line. Then check it with `calcdoc check project.toml`,"
+    yield f"# A calcdoc project. {SETTLE} it with `calcdoc check project.toml`,"
     yield "# and make the package with `calcdoc build project.toml -o package.pdf`."
     yield from ("format = 1", "", "[project]", 'name = "New project"')
     yield from _list_comment("Codes", EDITIONS)

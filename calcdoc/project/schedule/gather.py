@@ -20,12 +20,16 @@ _EVERY_FLOOR = ". The row is of a base or a column, so it holds the load of ever
 
 @dataclass
 class Gathered:
-    """`connections` holds the raw tables of `entries`, in the same order, and `problems` count in that order."""
+    """`connections` holds the raw tables of `entries`, in the same order, and `problems` count in that order.
+
+    `unclaimed` are the ids that have one slab's loads in a table, and no connection, by their folded form.
+    """
 
     entries: list[Entry] = field(default_factory=list)
     connections: list[Any] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     report: Report = field(default_factory=Report)
+    unclaimed: dict[str, str] = field(default_factory=dict)
 
 
 def gather(typed: Sequence[Any], tables: ScheduleKeys, files: NamedFiles, drawn: Sequence[Drawn] | None) -> Gathered:
@@ -53,7 +57,7 @@ def gather(typed: Sequence[Any], tables: ScheduleKeys, files: NamedFiles, drawn:
             by_id.setdefault(folded(name), entry)
         entry.typed, entry.position = connection, position
     if drawn is not None and not report.unread:
-        _add_loads([line for lines in additions for line in lines], result.entries, report)
+        _add_loads([line for lines in additions for line in lines], result)
     for index, entry in enumerate(result.entries):
         result.problems += _close(entry, index, result)
     return result
@@ -73,7 +77,8 @@ def _only_loads(lines: list[Line]) -> bool:
     return bool(tables) and tables <= {"loads", "cases"}
 
 
-def _add_loads(lines: list[Line], entries: list[Entry], report: Report) -> None:
+def _add_loads(lines: list[Line], result: Gathered) -> None:
+    entries, report = result.entries, result.report
     by_id = {folded(entry.id): entry for entry in reversed(entries)}
     exactly = {entry.id: entry for entry in reversed(entries)}
     hints: dict[str, str] = {}
@@ -82,6 +87,8 @@ def _add_loads(lines: list[Line], entries: list[Entry], report: Report) -> None:
         if entry is None:
             if line.id not in hints and len(hints) < _MOST_SUGGESTIONS:
                 hints[line.id] = suggestion(line.id, exactly)
+            if not line.whole:
+                result.unclaimed.setdefault(folded(line.id), line.id)
             hint = _EVERY_FLOOR if line.whole else hints.get(line.id, "")
             report.fault(line.spot(), f"{line.id[:80]!r} is the id of no connection{hint}")
         elif not line.load and all(len(key.location) == 1 for key in line.values):

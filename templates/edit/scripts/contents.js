@@ -107,6 +107,16 @@ async function addPart(key) {
   byId("form").querySelector("input, textarea")?.focus();
 }
 
+// They take their columns from the defaults, whose form opens if it has none yet.
+function addConnections(ids) {
+  return revise(async () => {
+    const place = ["connection", listOf(draft.tables.connection).length];
+    const column = draft.tables.defaults?.column ? [] : [{ action: "set", path: ["defaults", "column"], value: {} }];
+    await step(draft.text, [{ action: "extend", path: ["connection"], value: ids.map((id) => ({ id })) }, ...column]);
+    show(column.length ? ["defaults"] : place);
+  });
+}
+
 function copyPart() {
   return revise(async () => {
     const [key, index] = shown.place;

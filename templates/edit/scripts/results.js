@@ -1,6 +1,7 @@
 // The steps and verdicts of the text in hand. From a keystroke until its answer, earlier ones are marked as such.
 
-const NO_READING = { stamp: "", units: "SI", connections: [], given: [], choices: [], mistakes: [] };
+const NO_READING = { stamp: "", units: "SI", connections: [], unclaimed: [], given: [], choices: [], mistakes: [] };
+const MOST_NAMED = 10;
 let reading = NO_READING;
 let verdicts = null;
 let anchors = {};
@@ -91,7 +92,15 @@ function patch(old, fresh) {
 
 function refusal(message) {
   const lines = message.split(/\n(?! )/).map((line) => element("li", {}, line.replace(`${setup.name}: `, "")));
-  return element("section", { className: "refusal" }, element("h1", {}, "No results yet"), element("p", { className: "lead" }, "These need settling first."), element("ul", {}, ...lines));
+  return element("section", { className: "refusal" }, element("h1", {}, "No results yet"), element("p", { className: "lead" }, "These need settling first."), ...offerOfConnections(), element("ul", {}, ...lines));
+}
+
+function offerOfConnections() {
+  const ids = reading.unclaimed;
+  if (!ids.length) return [];
+  const named = ids.slice(0, MOST_NAMED).join(", ") + (ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "");
+  const words = `The tables have loads for ${named}, and the project has no such connection. A new one is an interior column until you give it its edges.`;
+  return [element("div", { className: "offer" }, element("p", {}, words), button(`Create ${counted(ids.length, "connection")}`, () => addConnections(ids), { className: "first" }))];
 }
 
 // The key plan and the summary lead to a connection's form.
