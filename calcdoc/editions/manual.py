@@ -28,7 +28,7 @@ _INTRODUCTION = """\
 from the theses of Bu (2008) and Habibi (2012), and are model-checked. Hold them against a licensed copy before you seal
 a package.
 
-For each code, one table gives the [requirements at a connection](package.md#requirements-at-a-connection). The other
+For each code, one table gives the [requirements at a connection](results.md#requirements-at-a-connection). The other
 gives the clause that is printed for each provision, and how well it is confirmed. A package's design basis lists
 the unconfirmed ones that it uses. Where a rule was seen but not its sub-clause's number, the parent is usually cited.
 

@@ -12,7 +12,7 @@ from calcdoc.engine.errors import CalcdocError
 from calcdoc.project.load import load_sources
 from tests.archive.samples import PROJECT, ROOT, edited
 
-IN_THE_MANUAL = re.search(r"```toml\n(release.*?)```", (ROOT / "docs/archiving.md").read_text("utf-8"), re.S)[1]
+IN_THE_MANUAL = re.search(r"```toml\n(release.*?)```", (ROOT / "docs/architecture.md").read_text("utf-8"), re.S)[1]
 
 
 def where(content=PROJECT, **conditions):

@@ -73,7 +73,7 @@ _OF_ANOTHER_LAYOUT = (
 
 
 class Correction(Strict):
-    """`id` is its file's name. The other fields are described in docs/archiving.md."""
+    """`id` is its file's name. The other fields are described in docs/architecture.md."""
 
     id: str
     release: Annotated[str, Field(pattern=f"^{_RELEASE}$")]
