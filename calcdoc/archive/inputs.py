@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from pydantic import BaseModel
 
+from calcdoc.archive.corrections.stated_inputs import OPENING_COLUMNS, OPENING_PARTS, OPENINGS
 from calcdoc.engine.formulas.numbers import format_number
 from calcdoc.engine.formulas.prose import plain
 from calcdoc.engine.record import Chapter, Record
@@ -24,7 +25,6 @@ _IN_THE_TITLE_BLOCK = {
     *(f"{role}.{key}" for role in ("engineer", "checker") for key in _PERSON),
 }
 _COMPARED_APART = ("connection", "sheet", "revision", "look", "floor")
-_GIVEN_UNDER = ("Inputs", "Loads")
 _CORNERS_SHOWN = 4
 _SPELLINGS = ("typed", "name")
 
@@ -49,7 +49,11 @@ def changed_as_printed(old: Record, new: Record) -> Iterator[ValueChange]:
     earlier = {chapter.id: chapter for chapter in old.chapters if chapter.kind == "connection"}
     for chapter in new.chapters:
         if chapter.kind == "connection" and earlier.get(chapter.id, chapter) != chapter:
-            yield from restated(_printed_inputs(earlier[chapter.id]), _printed_inputs(chapter))
+            pair = earlier[chapter.id], chapter
+            # One that is out of scope stops early, and what it does not print has not been taken away.
+            are_whole = not any(check.status == "out-of-scope" for each in pair for check in each.checks)
+            changes = restated(*map(_printed_inputs, pair))
+            yield from (change for change in changes if are_whole or None not in (change.old, change.new))
 
 
 def _printed_inputs(chapter: Chapter) -> Chapter:
@@ -64,18 +68,22 @@ def _printed_inputs(chapter: Chapter) -> Chapter:
                 found[entry.description, entry.value] = replace(entry, name=plain(entry.description), clause=None)
             case Fact():
                 found[entry.description, entry.text] = entry
-            case Table() if heading in _GIVEN_UNDER:
+            case Table() if heading in OPENING_PARTS or entry.caption.startswith(OPENINGS):
                 tabulated.update(column.name for column in entry.columns)
                 found |= {(cell.name, cell.value): cell for cell in _cells(entry)}
     return replace(chapter, entries=tuple(found.values()))
 
 
 def _cells(table: Table) -> Iterator[Input]:
+    of_openings = table.caption.startswith(OPENINGS)
     for number, row in enumerate(table.rows, 1):
         label = plain(row[0]) if row and isinstance(row[0], str) else f"{plain(table.caption)}, row {number}"
         for column, cell in zip(table.columns, row, strict=False):
-            if isinstance(cell, int | float) and not column.formula:
-                yield Input("", f"{label}, {column.name or column.title}", "", Value(cell, column.unit))
+            if isinstance(cell, int | float) and (
+                column.title in OPENING_COLUMNS if of_openings else not column.formula
+            ):
+                name = f"{f'Opening {number}' if of_openings else label}, {column.name or column.title.lower()}"
+                yield Input("", name, "", Value(cell, column.unit))
 
 
 def _changed_floors(old: Project, new: Project) -> Iterator[ValueChange]:

@@ -23,9 +23,9 @@ from calcdoc.project.document import Project
 
 _NONE = "none"
 # The words by which records of every release are read here.
-_OPENING_PARTS = ("Inputs", "Loads")
-_LOADS, _OPENINGS, _PARAMETERS = "Factored loads", "Openings", "Parameters"
-_OPENING_COLUMNS = ("Centre x", "Centre y", "Width", "Height")
+OPENING_PARTS = ("Inputs", "Loads")
+_LOADS, OPENINGS, _PARAMETERS = "Factored loads", "Openings", "Parameters"
+OPENING_COLUMNS = ("Centre x", "Centre y", "Width", "Height")
 _OF_A_BAR, _COUNTED_FROM_OTHERS = ("n", "d_b", "A_b"), "Bars that cross the punching cone"
 _ABOUT_THE_SECTION = "about which moments are given"
 
@@ -104,7 +104,7 @@ def _unmatched(chapter: Chapter, other: Chapter) -> list[Input]:
 
 
 def _opening_ids(chapter: Chapter) -> set[str]:
-    entries = takewhile(lambda entry: not isinstance(entry, Heading) or entry.text in _OPENING_PARTS, chapter.entries)
+    entries = takewhile(lambda entry: not isinstance(entry, Heading) or entry.text in OPENING_PARTS, chapter.entries)
     return {entry.id for entry in entries if isinstance(entry, Input)}
 
 
@@ -162,11 +162,11 @@ def _of_rows(caption: str, recorded: list[list[Value]], today: list[list[Value]]
 
 
 def _of_openings(recorded: Chapter, connection: Connection) -> Iterator[Mismatch]:
-    table = _table(recorded, _OPENINGS)
+    table = _table(recorded, OPENINGS)
     if table is None and not any(check.uses for check in recorded.checks):
         return  # The calculation stopped before it came to them.
     sizes = ((o.x, o.y, o.width or o.diameter, o.height or o.diameter) for o in connection.openings)
-    yield from _of_rows(_OPENINGS, _rows(table, _OPENING_COLUMNS), [list(_values_in(each)) for each in sizes])
+    yield from _of_rows(OPENINGS, _rows(table, OPENING_COLUMNS), [list(_values_in(each)) for each in sizes])
 
 
 def _of_choices(recorded: Chapter, today: Chapter, connection: Connection) -> Iterator[Mismatch]:

@@ -1,17 +1,23 @@
-// Showing only the failing, governing or changed entries. Warnings and the selected entry are never hidden.
+// Showing only the failing, governing, changed or unticked entries. Warnings and the selected entry are never hidden.
 
 const FILTER_WORDS = {
   failing: { what: "the failing checks and the steps behind them", none: "No check fails" },
   governing: { what: "the governing check and the steps behind it", none: "No check governs" },
   changed: { what: "those that changed", none: "No entry changed" },
+  unticked: { what: "those without a tick", none: "Every entry is ticked" },
 };
 
 function currentFilter() {
   return byId("filter").value;
 }
 
+function keptIn(chapter) {
+  const filter = currentFilter();
+  return filter === "unticked" ? placesIn(chapter, chapter.all).filter((place) => !isTicked(place)) : placesIn(chapter, chapter[filter]);
+}
+
 function isFilteredOut(chapter) {
-  return currentFilter() !== "all" && !chapter[currentFilter()].length;
+  return currentFilter() !== "all" && !keptIn(chapter).length;
 }
 
 function applyFilter() {
@@ -28,7 +34,7 @@ function applyFilter() {
 
 function filterSummary() {
   const rows = all(".summary > tbody > tr:not(.division)");
-  const wanted = { all: "*", changed: ".changed" }[currentFilter()] ?? `[data-has~="${currentFilter()}"]`;
+  const wanted = { all: "*", changed: ".changed", unticked: ":has(.on-sheet:not(.done))" }[currentFilter()] ?? `[data-has~="${currentFilter()}"]`;
   for (const row of rows) row.hidden = !row.matches(wanted);
   for (const heading of all(".summary .division")) {
     let row = heading.nextElementSibling;
@@ -37,13 +43,13 @@ function filterSummary() {
   }
   if (currentFilter() === "all") return "";
   const left = rows.filter((row) => !row.hidden).length;
-  const kind = currentFilter() === "changed" ? "a change" : `a ${currentFilter()} check`;
+  const kind = { changed: "a change", unticked: "an entry to tick" }[currentFilter()] ?? `a ${currentFilter()} check`;
   return `Showing ${left} of ${rows.length}: those with ${kind}.`;
 }
 
 function filterCalculation(chapter) {
   const filter = currentFilter();
-  const kept = new Set(placesIn(chapter, chapter[filter]));
+  const kept = new Set(keptIn(chapter));
   for (const entry of all(".entry")) entry.hidden = !kept.has(entry.id) && !entry.matches(".warning, [aria-current]");
   for (const row of all(".checks > tbody > tr")) row.hidden = !kept.has(linkTarget(row.querySelector("a")));
   hideEmptyHeadings(filter);

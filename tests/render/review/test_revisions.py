@@ -103,6 +103,9 @@ def test_a_review_goes_through_two_revisions_into_the_package(visit, tmp_path):
     expect(engineer.locator(f"#{perimeter} input")).to_be_checked()
     expect(engineer.locator(f"#{check} input")).not_to_be_checked()
     expect(engineer.locator(f"#{check}")).to_have_class(re.compile("changed"))
+    engineer.get_by_label("Show").select_option("unticked")
+    expect(engineer.locator(f"#{perimeter}")).to_be_hidden()
+    expect(engineer.locator(f"#{check}")).to_be_visible()
     comment(engineer, check, "Raised to 410 kN.")
     expect(engineer.locator("#thread")).to_contain_text("The load is low.")
 
@@ -196,13 +199,15 @@ def test_a_removed_connection_opens_the_note_on_what_is_not_listed(left):
 
 @pytest.mark.parametrize(("others", "shear"), [("", "Factored shear"), ('{ name = "W", V = "90 kN" }, ', "U, V_f")])
 def test_since_a_review_page_lists_the_inputs_that_changed(tmp_path, others, shear):
+    opening = 'openings = [{{ x = "{} mm", y = "0 mm", diameter = "100 mm" }}]'
     old, new = (
-        text.replace("loads = [", f"loads = [{others}")
-        for text in (project(A1=200, B2=400), project("B", side=450, A1=200, B2=410))
+        text.replace("loads = [", f"loads = [{others}").replace('"B2", ', f'"B2", {opening.format(x)}, ')
+        for text, x in ((project(A1=200, B2=400), 900), (project("B", side=450, A1=200, B2=410), 950))
     )
     (tmp_path / "a.html").write_bytes(render_html(record_of(old)))
     changes = compare(tmp_path / "a.html", record_of(new), {"p.toml": new.encode()}).changes
-    assert [(each.chapters, each.text) for each in dict(changes.statements)["Inputs"][:-1]] == [
+    assert {(each.chapters, each.text) for each in dict(changes.statements)["Inputs"][:-1]} == {
+        (("B2",), "Opening 1, centre x: 900 mm → 950 mm"),
         (("A1", "B2"), "Column side along x: 400 mm → 450 mm"),
         (("B2",), f"{shear}: 400 kN → 410 kN"),
-    ]
+    }
