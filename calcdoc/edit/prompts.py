@@ -6,7 +6,7 @@ from calcdoc.edit.blocks import blocks_of, comments_in
 from calcdoc.project.drafting.wording import MARK, SETTLE
 
 # A table that is still to be written stands as a paragraph of comments.
-_PATTERN_OF_A_TABLE = re.compile(rf"^# \[\[(\w+)\]\] +{MARK}.*\n(?:# \w+ = .*\n)*", re.MULTILINE)
+_PATTERN_OF_A_TABLE = re.compile(rf"^\n?# \[\[(\w+)\]\] +{MARK}.*\n(?:# \w+ = .*\n)*", re.MULTILINE)
 
 
 def without_settled_prompts(before: str, after: str) -> str:

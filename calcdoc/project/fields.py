@@ -52,6 +52,8 @@ class Measure:
         dimension, lowest, highest = self._bounds
         if isinstance(value, bool) or not isinstance(value, str | int | float):
             raise ValueError(self._expected(info))
+        if value == "":
+            raise ValueError(f"is empty; {self._expected(info)}")
         try:
             quantity = parse_quantity(str(value))
         except QuantityError as error:
@@ -112,7 +114,8 @@ def choice(*options: str) -> BeforeValidator:
             # Another edition of a code is no slip of spelling, and a like-looking one would be bad advice.
             other_edition = any(squeezed(value)[:-2] == word[:-2] and word[-2:].isdigit() for word in known)
             hint = "; that edition is not offered" if other_edition else suggestion(str(value), options)
-            raise ValueError(f"{str(value)[:80]!r} is not known; expected one of {', '.join(map(repr, options))}{hint}")
+            found = "is empty" if value == "" else f"{str(value)[:80]!r} is not known"
+            raise ValueError(f"{found}; expected one of {', '.join(map(repr, options))}{hint}")
         return known[squeezed(value)]
 
     return BeforeValidator(read)

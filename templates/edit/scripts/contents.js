@@ -77,6 +77,7 @@ function drawContents() {
     ...others.map((key) => entryFor([key], wordsFor(key))),
     entryFor(["text"], "File as text"),
   );
+  byId("in-hand").replaceChildren(...all("[aria-current] :is(small, .verdict)", contents).map((each) => each.cloneNode(true)));
   contents.classList.remove("outdated");
   all("button", contents).find((each) => each.name === focused)?.focus({ preventScroll: true });
 }

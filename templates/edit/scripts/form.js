@@ -65,7 +65,7 @@ function formParts() {
 }
 
 function textField(ariaLabel, value, onText) {
-  const area = element("textarea", { ariaLabel, value, name: "text", spellcheck: false, wrap: "off", oninput: () => onText(area.value) });
+  const area = element("textarea", { ariaLabel, value, name: "text", spellcheck: false, oninput: () => onText(area.value) });
   return placed(element("div", { className: "as-text" }), [], area);
 }
 
@@ -112,7 +112,7 @@ function member(schema, path) {
   const options = offered ?? (form.type === "array" && form.items?.enum?.map((name) => [name, ""]));
   if (!options && !(isGroup(form) && isOfItsKind)) return field(form, path);
   const name = path.filter((part) => typeof part === "string").at(-1) ?? shown.place[0];
-  const words = typeof key === "number" ? `${wordsFor(name).replace(/s$/, "")} ${key + 1}` : wordsFor(key);
+  const words = typeof key === "number" ? itemWords(name, key) : form.words || wordsFor(key);
   const small = (label, action, to) => button(label, () => act(action, path, to), { ariaLabel: `${label} ${words}` });
   const legend = element("legend", {}, element("span", {}, words));
   if (typeof key === "number") legend.append(small("Copy", "copy"));
@@ -135,8 +135,9 @@ function tableMembers(form, path) {
   const wanted = new Set([...Object.keys(own), ...given, ...below(reading.mistakes, path).map((each) => each.path[0]), ...(form.required ?? [])]);
   const plain = Object.keys(known).filter((key) => !isGroup(formOf(known[key])));
   const isBare = !Object.keys(own).length && !given.length && shown.place[0] !== "listed" && (path.length || shown.place[0] !== "defaults");
-  if (plain.length <= FEW_KEYS || isBare) for (const key of plain.slice(0, OFFERED_AT_FIRST)) wanted.add(key);
-  if (!path.length && shown.place[0] === "project") wanted.add("status");
+  if (plain.length <= FEW_KEYS) for (const key of plain.filter((each) => !(`${each}s` in own))) wanted.add(key);
+  else if (isBare) for (const key of plain.filter((each) => !known[each].rare).slice(0, OFFERED_AT_FIRST)) wanted.add(key);
+  if (!path.length && shown.place[0] === "project") for (const key of ["number", "title", "status"]) wanted.add(key);
   const keys = [...new Set([...Object.keys(known), ...Object.keys(own)])];
   for (const key of keys) if (wanted.has(key)) shown.revealed.add(JSON.stringify([...path, key]));
   const drawn = keys.filter((key) => shown.revealed.has(JSON.stringify([...path, key])));
@@ -182,7 +183,7 @@ function listMembers(form, path) {
   const own = listOf(ownValue(path));
   const given = Map.groupBy(below(reading.given, path), (each) => each.path[0]);
   const others = [...given.values()].map((values) =>
-    element("p", { className: "given" }, values.map((each) => `${each.path.slice(1).join(" ")} ${asTyped(each.value)}`).join(" · "), element("small", {}, `from ${values.at(-1).origin}`)),
+    element("p", { className: "given" }, values.map((each) => `${each.path.slice(1).join(" ")} ${asTyped(each.value)}`).join(" · "), element("small", {}, `from ${values.at(-1).origin.replace(/, column .*/, "")}`)),
   );
   const add = async () => {
     await act("add", path, newItem(form));
@@ -231,7 +232,7 @@ function field(form, path) {
     const overrides = shown.overridden.has(name) && action !== "remove";
     typeIn(name, (place) => [{ action, path: [...place, ...path], value }, ...(overrides ? [{ action: "set", path: [...place, "override"], value: true }] : [])]);
   };
-  const label = element("label", { htmlFor: input.id }, typeof key === "number" ? `${wordsFor(path.at(-2))} ${key + 1}` : form.words || wordsFor(key));
+  const label = element("label", { htmlFor: input.id }, typeof key === "number" ? itemWords(path.at(-2), key) : form.words || wordsFor(key));
   if (form.words) label.append(" ", element("var", {}, key));
   const note = given ? `from ${given.origin}` : own === false && !types.includes("boolean") ? "left out; empty this to take the default" : form.hints?.[reading.units];
   const parts = [label, input, element("small", { className: given ? "origin" : "hint" }, note ?? "")];

@@ -68,6 +68,7 @@ function fillWith(result, html) {
   const { content } = element("template", { innerHTML: html });
   if (shown.place[0] !== "sheet") raisePlan(content.querySelector("section"));
   patch(result, content);
+  if (matchMedia("(max-width: 57.5rem)").matches) trimFigures(result);
 }
 
 // To be in sight as one types.
@@ -97,10 +98,14 @@ function refusal(message) {
 
 function offerOfConnections() {
   const ids = reading.unclaimed;
-  if (!ids.length) return [];
+  const offer = (words, label, onclick) => [element("div", { className: "offer" }, element("p", {}, words), button(label, onclick, { className: "first" }))];
+  if (!ids.length) {
+    const isEmpty = draft.tables && !["connection", "sheet", "floor"].some((key) => key in draft.tables) && !["schedule", "loads", "analysis"].some((key) => draft.tables.project?.[key]);
+    return isEmpty ? offer("Choose the code under Project. Then add a column, or import a table of them.", "Add the first connection", () => addPart("connection")) : [];
+  }
   const named = ids.slice(0, MOST_NAMED).join(", ") + (ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "");
-  const words = `The tables have loads for ${named}, and the project has no such connection. A new one is an interior column until you give it its edges.`;
-  return [element("div", { className: "offer" }, element("p", {}, words), button(`Create ${counted(ids.length, "connection")}`, () => addConnections(ids), { className: "first" }))];
+  const words = `The tables have loads for ${named}, and the project has no such connection. If an id is misspelt, mend its table instead. A new one is an interior column until you give it its edges.`;
+  return offer(words, `Create ${counted(ids.length, "connection")}`, () => addConnections(ids));
 }
 
 // The key plan and the summary lead to a connection's form.

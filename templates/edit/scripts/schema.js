@@ -13,6 +13,10 @@ function wordsFor(key) {
   return words.length > 2 ? words[0].toUpperCase() + words.slice(1) : words;
 }
 
+function itemWords(list, index) {
+  return `${wordsFor(list).replace(/s$/, "")} ${index + 1}`;
+}
+
 function formsOf(schema) {
   if (schema.$ref) return formsOf(setup.schema.$defs[schema.$ref.split("/").pop()]);
   return schema.anyOf ? schema.anyOf.flatMap(formsOf).filter((each) => each.const !== false) : [schema];

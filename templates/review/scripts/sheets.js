@@ -1,6 +1,5 @@
 // One section is shown at a time, and only the open calculation is in the document.
 
-const FIGURE_MARGIN = 4;
 const shown = { sheet: null, chapter: null, details: {} };
 
 async function markupOf(chapter) {
@@ -27,21 +26,6 @@ function showCalculation(chapter, markup) {
   reveal(sheet);
 }
 
-// A figure is centred in the width of a sheet, which a phone cannot spare.
-function trimFigures() {
-  for (const picture of all(".picture:has(> svg[width])", shown.sheet)) {
-    const svg = picture.firstElementChild;
-    const [ink, frame] = [svg.getBBox(), svg.viewBox.baseVal];
-    const width = ink.width + 2 * FIGURE_MARGIN;
-    if (!ink.width || width >= frame.width) continue;
-    const rems = parseFloat(picture.style.getPropertyValue("--width"));
-    picture.style.setProperty("--width", `${(rems * width) / frame.width}rem`);
-    svg.setAttribute("viewBox", `${ink.x - FIGURE_MARGIN} 0 ${width} ${frame.height}`);
-    svg.removeAttribute("height");
-    svg.removeAttribute("width");
-  }
-}
-
 function showFixedSheet(sheet) {
   byId("calculation").replaceChildren();
   shown.chapter = null;
@@ -53,7 +37,7 @@ function reveal(sheet) {
   shown.sheet = sheet;
   for (const other of all(".sheet")) other.hidden = other !== sheet;
   byId("sections").value = sheet.dataset.sheet;
-  trimFigures();
+  trimFigures(sheet);
   showReview();
 }
 
