@@ -8,11 +8,11 @@ import openpyxl
 import pytest
 from PIL import Image
 
+from calcdoc.archive.building import check_outputs
 from calcdoc.archive.calculation import Calculation
 from calcdoc.archive.extraction import write_attachments
 from calcdoc.archive.recalculation import recalculate
 from calcdoc.checks.run import calculate
-from calcdoc.cli.selection import check_outputs
 from calcdoc.project.load import load_project
 from calcdoc.project.schedule.excerpt import excerpt
 from calcdoc.project.schedule.workbook import Workbook
