@@ -66,25 +66,31 @@ class Workers:
         here: Callable[[Item], Result] | None = None,
         waiting: Callable[[], None] = lambda: None,
     ) -> Iterator[Result]:
-        """The results in order. Workers are started once the work proves long enough, if none has been.
+        """The results in order. Workers that have been started begin at once, or else some are once it proves long.
 
         `work` and the items must pickle. `here` does the same work in this process. `waiting` is called while it idles.
         """
-        shared, begun, serving = _Shared(work, items), time.perf_counter(), 0
-        for index in range(len(items)):
+        shared, begun = _Shared(work, items), time.perf_counter()
+        self._serve(shared)
+
+        def result(index: int) -> Result:
             while index not in shared.done:
                 spent, left = time.perf_counter() - begun, len(shared.queue)
                 if not self._workers and index and spent > _FIRST_IMPRESSION and spent * left / index > _WORTH_SHARING:
                     self.start(left - 1)
-                for worker in self._workers[serving:]:
-                    worker.serve(shared)
-                serving = len(self._workers)
+                    self._serve(shared)
                 if (mine := shared.take_here()) is None:
                     waiting()
                     time.sleep(_POLL)
                 else:
                     shared.done[mine] = (here or work)(items[mine])
-            yield shared.done.pop(index)
+            return shared.done.pop(index)
+
+        return (result(index) for index in range(len(items)))
+
+    def _serve(self, shared: "_Shared[Any, Any]") -> None:
+        for worker in self._workers:
+            worker.serve(shared)
 
 
 class _Shared(Generic[Item, Result]):

@@ -62,11 +62,15 @@ def links(pdf):
 
 
 def link_boxes(pdf):
-    """For each sheet, the sides of all its links in one list."""
+    """For each sheet, the sides of all its links in one list. WeasyPrint repeats a link for what is within it."""
+
+    def outermost(links):
+        return [a for a in links if not any(a[:2] == b[:2] and b[4] < a[4] < a[2] < b[2] for b in links)]
+
     with pikepdf.open(io.BytesIO(pdf)) as document:
         notes = ([note for note in page.get("/Annots", ()) if "/Dest" in note] for page in document.pages)
-        placed = (sorted((str(note.Dest), *map(float, note.Rect)) for note in sheet) for sheet in notes)
-        return [[side for _, *sides in sheet for side in sides] for sheet in placed]
+        placed = (sorted({(str(note.Dest), *map(float, note.Rect)) for note in sheet}) for sheet in notes)
+        return [[side for _, *sides in outermost(sheet) for side in sides] for sheet in placed]
 
 
 def bookmarks(pdf):

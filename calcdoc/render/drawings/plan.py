@@ -6,6 +6,7 @@ from dataclasses import replace
 from calcdoc.engine.record.drawing import XY, Circle, DimensionLine, Drawing, Label, Markers, MomentVector, Path
 from calcdoc.render.drawings.canvas import Box, Canvas, flowed, require_finite, stacked
 from calcdoc.render.drawings.dimension_lines import draw_dimensions
+from calcdoc.render.drawings.frame import MARGIN
 from calcdoc.render.drawings.key import (
     GAP,
     GUTTER,
@@ -21,7 +22,6 @@ from calcdoc.render.drawings.key import (
 )
 from calcdoc.render.drawings.labels import place_labels
 from calcdoc.render.drawings.line_styles import draw_circle, draw_markers, draw_shape
-from calcdoc.render.drawings.svg import MARGIN
 
 _LONGEST_SCALE_BAR = 66.0
 _BETWEEN_PARTS = 6.0

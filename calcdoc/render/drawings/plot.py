@@ -7,6 +7,7 @@ from matplotlib.ticker import MaxNLocator
 
 from calcdoc.engine.record.drawing import XY, Label, Plot, Series
 from calcdoc.render.drawings.canvas import BLACK, GROUND, WHITE, Box, Canvas, Pen, flowed, require_finite, stacked
+from calcdoc.render.drawings.frame import MARGIN
 from calcdoc.render.drawings.key import (
     GAP,
     GUTTER,
@@ -21,7 +22,6 @@ from calcdoc.render.drawings.key import (
 from calcdoc.render.drawings.labels import place_labels
 from calcdoc.render.drawings.lettering import LINE, text_width, tick_texts, wrap
 from calcdoc.render.drawings.line_styles import ACCENT, GREY, Marker, draw_markers, marker
-from calcdoc.render.drawings.svg import MARGIN
 
 _DASHES = ((), (5, 2), (1.2, 1.6), (7, 2, 1.2, 2), (10, 3), (7, 2, 1.2, 2, 1.2, 2))
 _MARKERS: tuple[Marker, ...] = ("circle", "square", "triangle", "diamond")

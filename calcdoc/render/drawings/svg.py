@@ -1,4 +1,4 @@
-"""A canvas to SVG, through Matplotlib."""
+"""A figure as SVG, through Matplotlib."""
 
 import re
 from collections.abc import Sequence
@@ -15,12 +15,10 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
 from calcdoc.engine.record.drawing import XY
-from calcdoc.render.drawings.canvas import Canvas, Link, Stroke, Text
+from calcdoc.render.drawings.canvas import Link, Stroke, Text
+from calcdoc.render.drawings.frame import Framed
 from calcdoc.render.drawings.lettering import SIZE, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, runs, without_controls
 from calcdoc.render.fonts import FAMILIES, further_fonts, has_glyph, needs_shaping, printable, text_width
-
-# Room for the half of a heavy line that lies outside a canvas's box.
-MARGIN = 1.5
 
 
 class _Strokes(Artist):
@@ -31,9 +29,7 @@ class _Strokes(Artist):
         self._strokes, self._offset = strokes, Affine2D().translate(*offset)
 
     def draw(self, renderer: Any) -> None:
-        for lines, pen, closed, _ in sorted(self._strokes, key=lambda stroke: stroke.layer):
-            if not (pen.width or pen.fill):
-                continue
+        for lines, pen, closed, _ in self._strokes:
             context = renderer.new_gc()
             context.set_foreground(pen.colour)
             context.set_linewidth(pen.width)
@@ -55,17 +51,14 @@ def _path(lines: Sequence[Sequence[XY]], closed: bool) -> Path:
     return Path(vertices, codes)
 
 
-def as_svg(canvas: Canvas, width: float, max_height: float) -> str:
-    """The canvas, centred. Only what cannot fit at its own size, such as a key of fifty entries, is reduced."""
-    box = canvas.box.grown(MARGIN)
-    zoom = min(1.0, width / box.width, max_height / box.height)
-    view_width, view_height = width / zoom, box.height
-    dx, dy = (view_width - box.width) / 2 - box.left, -box.bottom
-    paths = _paths(canvas.strokes, (dx, dy), view_width, view_height)
-    texts = "".join(_text(text, text.at[0] + dx, view_height - text.at[1] - dy) for text in canvas.texts)
-    links = "".join(_link(link, dx, view_height - dy) for link in canvas.links)
+def as_svg(figure: Framed) -> str:
+    """An `<svg>` element. It has no ids, so many can share a page."""
+    (width, height), (view_width, view_height), (dx, dy) = figure.size, figure.view, figure.origin
+    paths = _paths(figure.strokes, (dx, view_height - dy), view_width, view_height)
+    texts = "".join(_text(text, *figure.place(text.at)) for text in figure.canvas.texts)
+    links = "".join(_link(link, dx, dy) for link in figure.canvas.links)
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}pt" height="{view_height * zoom:.2f}pt" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}pt" height="{height:.2f}pt" '
         f'viewBox="0 0 {view_width:.2f} {view_height:.2f}">\n<g stroke-linejoin="round">\n{paths}</g>\n'
         f'<g font-family="{FAMILIES}" font-size="{SIZE}" font-weight="400" font-style="normal">\n{texts}</g>\n'
         f"{links}</svg>"
@@ -102,9 +95,9 @@ def _text(text: Text, x: float, y: float) -> str:
     """Matplotlib would set a subscript only as mathtext, in fonts of its own and at a great cost."""
     first, *others = runs(text.text)
     spans = "".join(
-        f'<tspan y="{SUBSCRIPT_DROP}" font-size="{SUBSCRIPT_SIZE}">{escape(run.text)}</tspan>'
+        f'<tspan y="{SUBSCRIPT_DROP}" font-size="{SUBSCRIPT_SIZE}">{escape(printable(run.text))}</tspan>'
         if run.subscript
-        else f'<tspan y="0">{escape(run.text)}</tspan>'
+        else f'<tspan y="0">{escape(printable(run.text))}</tspan>'
         for run in others
     )
     transform = f"translate({x:.2f} {y:.2f})"
@@ -113,7 +106,8 @@ def _text(text: Text, x: float, y: float) -> str:
     ink = ' fill="#ffffff" font-weight="600"' if text.reversed_out else ""
     if needs_shaping(words := without_controls(text.text)):
         return f'<g transform="{transform}"{ink}>{_shaped(printable(" ".join(words.split())))}</g>\n'
-    return f'<text x="0" y="0" transform="{transform}"{ink} xml:space="preserve">{escape(first.text)}{spans}</text>\n'
+    content = escape(printable(first.text)) + spans
+    return f'<text x="0" y="0" transform="{transform}"{ink} xml:space="preserve">{content}</text>\n'
 
 
 def _shaped(text: str) -> str:

@@ -22,7 +22,7 @@ def line_operators(line: Line, font_for: Callable[[Run], str]) -> bytes:
     operators = [
         "0 0 0 rg BT",
         f"/Span <</ActualText <feff{line.text.encode('utf-16-be').hex()}>>> BDC",
-        *(f"/{font_for(run)} {run.size:g} Tf 1 0 0 -1 {x:.2f} {y:.2f} Tm <{_glyph_ids(run)}> Tj" for x, y, run in runs),
+        *(f"/{font_for(run)} {run.size:g} Tf 1 0 0 -1 {x:.2f} {y:.2f} Tm <{glyph_ids(run)}> Tj" for x, y, run in runs),
         "EMC ET",
         *(_fill(x, y, piece) for x, y, piece in pieces if isinstance(piece, Outline)),
     ]
@@ -30,7 +30,7 @@ def line_operators(line: Line, font_for: Callable[[Run], str]) -> bytes:
 
 
 @lru_cache(maxsize=8192)
-def _glyph_ids(run: Run) -> str:
+def glyph_ids(run: Run) -> str:
     return "".join(f"{glyph(character, run.face).id:04x}" for character in run.text)
 
 

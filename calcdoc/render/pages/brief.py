@@ -134,11 +134,13 @@ class BriefView(PaperView):
             height = head + sum(_HEADING if block[0] == "part" else height_of(self, block) for block in blocks)
             return ceil((height + _SPARE - _LOST_AT_A_BREAK) / (sheet_height - _LOST_AT_A_BREAK)), blocks
 
-        # Where even the sparest takes a further sheet, those between need not be tried for fewer.
-        fullest_first = map(tried, (*with_tables, *_FULLEST_FIRST, *_LAST_RESORTS))
-        return next(
-            blocks for needed, blocks in fullest_first if needed <= sheets or needed <= tried(_LAST_RESORTS[-1])[0]
-        )
+        def fits(extent: _Extent) -> bool:
+            # Typesetting is slow, so a fuller extent is tried only once the one that it includes has fitted.
+            if extent.others > _Others.LAST_FORMULAS and not fits(extent._replace(others=_Others(extent.others - 1))):
+                return False
+            return tried(extent)[0] <= sheets or tried(extent)[0] <= tried(_LAST_RESORTS[-1])[0]
+
+        return tried(next(filter(fits, (*with_tables, *_FULLEST_FIRST, *_LAST_RESORTS))))[1]
 
     @cached_property
     def _graph(self) -> Dependencies:

@@ -2,26 +2,39 @@
 
 from urllib.parse import quote
 
+from calcdoc.render.drawings.direct import can_be_painted
+from calcdoc.render.drawings.frame import Framed
 from calcdoc.render.fonts import FAMILIES, SANS, SERIF, further_fonts
 from calcdoc.render.images import Gallery
 from calcdoc.render.math.lines import Line
+from calcdoc.render.math.svg import line_svg
+
+_SVG = "image/svg+xml"
 
 
 class Pictures:
-    """`files` holds the content and the MIME type of all but the equations."""
+    """`painted` are those that can be painted straight into a page. `files` has the others, with their MIME types."""
 
     def __init__(self, gallery: Gallery | None = None) -> None:
         self.gallery = gallery or Gallery({})
-        self.lines: dict[str, Line] = {}
+        self.painted: dict[str, Line | Framed] = {}
         self.files: dict[str, tuple[bytes, str]] = {}
 
     def add_line(self, line: Line) -> str:
-        url = f"equation:{len(self.lines)}"
-        self.lines[url] = line
+        url = f"equation:{len(self.painted)}"
+        self.painted[url] = line
         return url
 
-    def add_figure(self, svg: str) -> str:
-        return self._add(f"figure:{len(self.files)}", svg.encode(), "image/svg+xml")
+    def add_figure(self, figure: Framed) -> str:
+        if not can_be_painted(figure):
+            return self._add(f"drawing:{len(self.files)}", _svg(figure), _SVG)
+        url = f"figure:{len(self.painted)}"
+        self.painted[url] = figure
+        return url
+
+    def file(self, url: str) -> tuple[bytes, str] | None:
+        """The content and the MIME type."""
+        return (_svg(self.painted[url]), _SVG) if url in self.painted else self.files.get(url)
 
     def add_styles(self, css: str) -> str:
         return self._add(f"styles:{len(self.files)}", css.encode(), "text/css; charset=utf-8")
@@ -45,7 +58,15 @@ class Pictures:
         return "\n".join((*faces, f"html {{ font-family: {families}; }}"))
 
     def _add(self, url: str, content: bytes, mime_type: str) -> str:
-        if mime_type == "image/svg+xml" and (fonts := further_fonts()):
+        if mime_type == _SVG and (fonts := further_fonts()):
             content = content.replace(FAMILIES.encode(), ",".join((FAMILIES, *(f.family for f in fonts))).encode())
         self.files[url] = content, mime_type
         return url
+
+
+def _svg(picture: Line | Framed) -> bytes:
+    if isinstance(picture, Line):
+        return line_svg(picture).encode()
+    from calcdoc.render.drawings.svg import as_svg  # It loads Matplotlib.
+
+    return as_svg(picture).encode()

@@ -1,7 +1,7 @@
 """A recorded table, measured to fit the sheet. Columns that still do not fit continue in a further part beneath."""
 
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import chain, pairwise, zip_longest
 
 from calcdoc.engine.formulas.numbers import format_number, format_utilisation
@@ -54,12 +54,16 @@ def fit_table(table: Table, room: float = _ROOM) -> list[Part]:
     columns[1:] = [replace(c, apart=before.numeric and not c.numeric) for before, c in pairwise(columns)]
     period = _period(table.columns)
     columns[period::period] = [replace(column, apart=True, repeat=True) for column in columns[period::period]]
-    size = next((size for size in _SIZES if sum(_least(c, size) for c in columns) <= room), _SIZES[-1])
-    groups = [columns[:1]]
-    for column in columns[1:]:
-        if sum(_least(c, size) for c in (*groups[-1], column)) > room:
+    for size in _SIZES:
+        if sum(least := [_least(column, size) for column in columns]) <= room:
+            break
+    groups, left = [columns[:1]], room - least[0]
+    for column, width in zip(columns[1:], least[1:], strict=True):
+        if width > left:
             groups.append(columns[:1])  # The first column says which row is which.
+            left = room - least[0]
         groups[-1].append(column)
+        left -= width
     return [Part(tuple(group), _widths(group, size, room), size) for group in groups]
 
 
@@ -89,6 +93,7 @@ def _headed(column: Column) -> bool:
     return bool(column.title or column.name)
 
 
+@lru_cache(maxsize=256)
 def _formatted(table: Table, index: int) -> FittedColumn:
     column = table.columns[index]
     values: list[Cell] = [row[index] if index < len(row) else None for row in table.rows]

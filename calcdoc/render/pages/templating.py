@@ -5,7 +5,6 @@ from functools import cache
 from typing import Any, TypeVar
 
 from jinja2 import BaseLoader, Environment, FileSystemLoader, StrictUndefined
-from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from calcdoc.assets import TEMPLATES
@@ -55,9 +54,9 @@ def size_of(chapter: Chapter) -> int:
 
 
 @cache
-def environment(css_length: CssLength) -> SandboxedEnvironment:
+def environment(css_length: CssLength) -> Environment:
     """Of the default templates alone."""
-    return _configured(SandboxedEnvironment, FileSystemLoader(TEMPLATES), css_length)
+    return _configured(Environment, FileSystemLoader(TEMPLATES), css_length)
 
 
 def _configured(kind: type[Jinja], loader: BaseLoader, css_length: CssLength) -> Jinja:

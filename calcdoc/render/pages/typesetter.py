@@ -1,7 +1,5 @@
 """Mathematics, prose and figures as markup."""
 
-import html
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -15,6 +13,7 @@ from calcdoc.engine.record import Chapter
 from calcdoc.engine.record.drawing import FloorOutline
 from calcdoc.engine.record.entries import Figure, Picture
 from calcdoc.engine.units import System, parse_unit
+from calcdoc.render.drawings.frame import Framed
 from calcdoc.render.fonts import SANS, STRONG, printable
 from calcdoc.render.images import Gallery
 from calcdoc.render.math.lines import Line, inline_lines
@@ -91,9 +90,9 @@ class Typesetter(ABC):
         width, max_height = room or room_for(figure)
         if isinstance(figure.content, Picture):
             return self.picture(figure.content.name, width, max_height, label)
-        from calcdoc.render.drawings import figure_svg
+        from calcdoc.render.drawings.figures import laid_out
 
-        return self._drawing(_printable_svg(figure_svg(figure.content, width, max_height)), width, label)
+        return self._drawing(laid_out(figure.content, width, max_height), label)
 
     def key_plans(
         self,
@@ -108,7 +107,7 @@ class Typesetter(ABC):
 
         floor = next((floor for floor in floors if chapters[0].level in floor.levels), None)
         plans = key_plans(chapters, "m" if units == "SI" else "ft", *KEY_PLAN, floor, anchors)
-        return [(self._drawing(_printable_svg(plan.svg), KEY_PLAN[0], label), plan.remark) for plan in plans]
+        return [(self._drawing(plan.figure, label), plan.remark) for plan in plans]
 
     def picture(self, name: str, width: float, height: float, label: str = "") -> Markup:
         """One of the project's pictures, as large as fits in so many points."""
@@ -122,14 +121,10 @@ class Typesetter(ABC):
         """A line on the baseline of the text around it, or `beneath` the line before."""
 
     @abstractmethod
-    def _drawing(self, svg: str, width: float, label: str) -> Markup: ...
+    def _drawing(self, figure: Framed, label: str) -> Markup: ...
 
     @abstractmethod
     def _photo(self, name: str, width: float, height: float, label: str) -> Markup: ...
-
-
-def _printable_svg(svg: str) -> str:
-    return re.sub(r"(?<=>)[^<]+(?=</t)", lambda text: html.escape(printable(html.unescape(text[0]))), svg)
 
 
 class PaperTypesetter(Typesetter):
@@ -145,8 +140,8 @@ class PaperTypesetter(Typesetter):
         placing = 'class="line next"' if beneath else f'class="line" style="vertical-align:{-line.box.descent:.2f}pt"'
         return Markup(f'<img src="{self._pictures.add_line(line)}" alt="{escape(line.text)}" {placing}>')
 
-    def _drawing(self, svg: str, width: float, label: str) -> Markup:
-        return Markup('<img src="{}" alt="{}">').format(self._pictures.add_figure(svg), label)
+    def _drawing(self, figure: Framed, label: str) -> Markup:
+        return Markup('<img src="{}" alt="{}">').format(self._pictures.add_figure(figure), label)
 
     def _photo(self, name: str, width: float, height: float, label: str) -> Markup:
         photo = Markup('<img class="photo" src="{}" alt="{}" style="width:{}pt;height:{}pt">')

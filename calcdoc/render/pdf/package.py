@@ -19,8 +19,9 @@ from calcdoc.render.pages.resources import Pictures
 from calcdoc.render.pages.resubmission import Since
 from calcdoc.render.pages.templating import Templates, entry_count, environment
 from calcdoc.render.pdf.attachments import assembled, require_zones
-from calcdoc.render.pdf.batches.cutting import in_batches, print_batches
-from calcdoc.render.pdf.batches.joining import stand_ins, take_over_signposts
+from calcdoc.render.pdf.batches import printers as new_printers
+from calcdoc.render.pdf.batches.cutting import Part, in_batches, printing
+from calcdoc.render.pdf.batches.joining import STAND_IN, stand_in_for
 from calcdoc.render.pdf.cover import fit_cover
 from calcdoc.render.pdf.page_labels import sections_of
 from calcdoc.render.pdf.printer import (
@@ -54,15 +55,16 @@ def render_pdf(
     holds only some. `printers` are those of `batches.printers`, if some were started beforehand.
     """
     load_weasyprint()  # A missing Pango is reported before any work is done.
-    with with_further_fonts([sources[name] for name in record.title_block.look.fonts]):
-        return _package(record, sources, Reporter(progress, advance), printers, since, detail, part_of)
+    fonts = [sources[name] for name in record.title_block.look.fonts]
+    with with_further_fonts(fonts), printers or new_printers() as workers:
+        return _package(record, sources, Reporter(progress, advance), workers, since, detail, part_of)
 
 
 def _package(
     record: Record,
     sources: Mapping[str, bytes],
     reporter: Reporter,
-    printers: Workers | None,
+    workers: Workers,
     since: Since | None,
     detail: Detail,
     part_of: int | None,
@@ -78,21 +80,25 @@ def _package(
     usual_look = not own and internals_work()
     chapters = list(bookmarked(context["levels"]))
     batches = in_batches(chapters, block, sources, change_bars=bool(since)) if usual_look else []
-    parts = print_batches(batches, reporter, printers)
+    # The workers begin while the front and back matter are laid out here.
+    printed_batches = printing(batches, reporter, workers)
     context |= paper_context(block, pictures, _own_styles(folder, pictures), usual_look=usual_look)
     context |= {
         "cover": fit_cover(block, len(scope.statements)),
-        "bookmarked": [] if parts else chapters,
-        "stand_ins": stand_ins(parts, [view for view, _, _ in chapters]),
+        "bookmarked": [] if batches else chapters,
+        "stand_ins": [STAND_IN] if batches else [],
         "tracked": lambda views: tracked(views, reporter),
     }
     html = templates.render("package.html", context)
+    parts: list[Part] = []
     places: list[int] = []
     sections: dict[int, str] = {}
     stamp = block.permit.stamp
 
     def amend(pages: list[Any]) -> None:
-        places.extend(take_over_signposts(pages, parts))
+        parts.extend(printed_batches)
+        workers.stop()
+        places.extend(stand_in_for(pages, parts))
         sections.update(sections_of(pages, {view.anchor: view.label for view, _, _ in chapters}))
         lower_signposts(pages, stamp)
         if usual_look:

@@ -14,20 +14,21 @@ from functools import cache, partial
 from importlib import import_module
 from types import ModuleType
 from typing import Any
+from xml.etree.ElementTree import Element
 
 from calcdoc.assets import FONTS, STYLES
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.render.fonts import FACES
 from calcdoc.render.math.boxes import letters, row
 from calcdoc.render.math.lines import Line
-from calcdoc.render.math.svg import line_svg
 from calcdoc.render.pages.resources import Pictures
+from calcdoc.render.pdf.own_markup import parsed
 from calcdoc.render.pdf.weasyprint_log import captured_log
 from calcdoc.render.progress import SILENT, Reporter
 
 Rectangle = tuple[float, float, float, float]
 OnPages = Callable[[list[Any]], None]
-_Render = Callable[[Any, Any], Any]
+_Render = Callable[[str, Any], Any]
 
 _ASSETS = "file:///styles/"  # Not a place on disk, so that the folder of the installation cannot matter.
 _POINTS_PER_PIXEL = 72 / 96
@@ -38,11 +39,12 @@ _INSTALL = {
     "win32": "install MSYS2 (msys2.org), then in its UCRT64 shell: pacman -S mingw-w64-ucrt-x86_64-pango",
     "linux": "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 (Fedora: sudo dnf install pango)",
 }
-_TRIAL = """<link rel="stylesheet" href="fonts.css">
+_TRIAL = """<html><head><link rel="stylesheet" href="fonts.css">
 <style>html { font: 9pt "Source Sans Pro" } img { overflow: visible }
-@page { @top-center { content: "x" } @top-right { content: "x" } }</style>
-<table style="table-layout: fixed; width: 90pt; border-spacing: 0"><col style="width: 90pt">
-<tr id="x" style="break-inside: avoid"><td><a href="#x" style="text-decoration: none">x</a><img src="URL"></table>"""
+@page { @top-center { content: "x" } @top-right { content: "x" } }</style></head><body>
+<table style="table-layout: fixed; width: 90pt; border-spacing: 0"><colgroup><col style="width: 90pt"></colgroup>
+<tr id="x" style="break-inside: avoid"><td><a href="#x" style="text-decoration: none">x</a><img src="URL"></td></tr>
+</table></body></html>"""
 _ONE_AT_A_TIME = threading.Lock()
 
 
@@ -66,11 +68,11 @@ def print_pages(
 ) -> Printed:
     """With `direct` off, or a WeasyPrint whose internals differ, it lays out all rows, and equations are SVG.
 
-    `usual_look` says that all templates and styles are ours. `amend` is given the pages before they are painted.
+    `usual_look` says that all templates and styles are ours. `amend` may change the list of pages before they are
+    painted, and may print others meanwhile.
     """
-    render = _direct(pictures, usual_look=usual_look) if direct and internals_work() else load_weasyprint().HTML.render
-    with _ONE_AT_A_TIME, _steady_process():
-        return _print(html, pictures, render, reporter, most_sheets, amend)
+    render = _direct(pictures, usual_look=usual_look) if direct and internals_work() else partial(_as_svg, pictures)
+    return _print(html, render, reporter, most_sheets, amend)
 
 
 def free_earlier_layouts(sheets: int) -> None:
@@ -114,32 +116,67 @@ def load_weasyprint() -> ModuleType:
 def _direct(pictures: Pictures, *, usual_look: bool) -> _Render:
     from calcdoc.render.pdf.painting.document import render
 
-    return partial(render, lines=pictures.lines, usual_look=usual_look)
+    def rendered(html: str, fonts: Any) -> Any:
+        source = _source("" if usual_look else html, pictures)
+        styles = []
+        if usual_look:
+            root = parsed(html)
+            styles = _taken_styles(root[0])
+            source.etree_element.attrib, source.etree_element[:] = root.attrib, list(root)
+        return render(source, fonts, pictures.painted, styles, usual_look=usual_look)
+
+    return rendered
 
 
-def _print(
-    html: str, pictures: Pictures, render: _Render, reporter: Reporter, most_sheets: int | None, amend: OnPages
-) -> Printed:
-    weasyprint = load_weasyprint()
+def _taken_styles(head: Element) -> list[Any]:
+    """Our own style sheets are read once for all documents, but for the one that gives each its fonts."""
+    links = [link for link in head.iter("link") if link.get("href") != "fonts.css" and ":" not in link.attrib["href"]]
+    for link in links:
+        head.remove(link)
+    return [_style_sheet(link.attrib["href"]) for link in links]
+
+
+@cache
+def _style_sheet(name: str) -> Any:
+    return load_weasyprint().CSS(url=_ASSETS + name, url_fetcher=_fetcher(Pictures()))
+
+
+def _as_svg(pictures: Pictures, html: str, fonts: Any) -> Any:
+    return _source(html, pictures).render(fonts)
+
+
+def _source(html: str, pictures: Pictures) -> Any:
+    return load_weasyprint().HTML(string=html, base_url=_ASSETS, url_fetcher=_fetcher(pictures))
+
+
+def _print(html: str, render: _Render, reporter: Reporter, most_sheets: int | None, amend: OnPages) -> Printed:
     reporter.stage("Applying the styles")
     counter = _sheet_counter(reporter, len(html) // _CHARACTERS_A_SHEET, most_sheets)
-    with captured_log(counter) as complaints, _font_configuration() as fonts:
-        source = weasyprint.HTML(string=html, base_url=_ASSETS, url_fetcher=_fetcher(pictures))
-        document = render(source, fonts)
+    with _font_configuration() as fonts:
+        with _undisturbed(counter):
+            document = render(html, fonts)
         amend(document.pages)
         free_earlier_layouts(len(document.pages))
         reporter.stage("Painting the sheets")
         for number, page in enumerate(document.pages, 1):
             page.paint = _reporting(page.paint, reporter, number, len(document.pages))
-        pdf = document.write_pdf(pdf_variant="pdf/a-3u", pdf_identifier=False)  # The package gets one later.
-    if complaints:
-        raise CalcdocError(f"the pages could not be made as intended: {complaints[0][:400]}")
+        with _undisturbed():
+            pdf = document.write_pdf(pdf_variant="pdf/a-3u", pdf_identifier=False)  # The package gets one later.
     cover, scale = document.pages[0], _POINTS_PER_PIXEL
     places = {
         name: (left * scale, (cover.height - bottom) * scale, right * scale, (cover.height - top) * scale)
         for name, (left, top, right, bottom) in cover.anchors.items()
     }
     return Printed(pdf, places)
+
+
+@contextmanager
+def _undisturbed(on_sheet: Callable[[int], None] = lambda number: None) -> Iterator[None]:
+    """Work of WeasyPrint's, which fails if it complains."""
+    with _ONE_AT_A_TIME, _steady_process(), captured_log(on_sheet) as complaints:
+        yield
+    if complaints:
+        raise CalcdocError(f"the pages could not be made as intended: {complaints[0][:400]}")
 
 
 @contextmanager
@@ -186,9 +223,7 @@ def internals_work() -> bool:
     pictures = Pictures()
     url = pictures.add_line(Line(row(letters("x", face, 10) for face in FACES), "x", 10))
     try:
-        with _ONE_AT_A_TIME, _steady_process():
-            render = _direct(pictures, usual_look=True)
-            _print(_TRIAL.replace("URL", url), pictures, render, SILENT, None, repeat_title_block)
+        _print(_TRIAL.replace("URL", url), _direct(pictures, usual_look=True), SILENT, None, repeat_title_block)
     except Exception:  # A private API can change in any way.
         return False
     return True
@@ -204,13 +239,9 @@ def _fetcher(pictures: Pictures) -> Any:
         if url in assets:
             kind = "text/css; charset=utf-8" if url.endswith(".css") else "font/ttf"
             return urls.URLFetcherResponse(url, assets[url].read_bytes(), {"Content-Type": kind})
-        if url in pictures.lines:
-            return urls.URLFetcherResponse(
-                url, line_svg(pictures.lines[url]).encode(), {"Content-Type": "image/svg+xml"}
-            )
-        if url not in pictures.files:
+        if not (file := pictures.file(url)):
             raise ValueError("only the package's own styles, fonts and figures may be used")
-        content, kind = pictures.files[url]
+        content, kind = file
         return urls.URLFetcherResponse(url, content, {"Content-Type": kind})
 
     fetcher = urls.URLFetcher(allowed_protocols=())

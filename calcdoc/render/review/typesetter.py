@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from markupsafe import Markup, escape
 
+from calcdoc.render.drawings.frame import Framed
 from calcdoc.render.math.boxes import spots
 from calcdoc.render.math.lines import Line
 from calcdoc.render.math.svg import line_elements
@@ -37,9 +38,11 @@ class ScreenTypesetter(Typesetter):
             + (f'<g aria-hidden="true">{links}</g></svg>' if links else "</svg>")
         )
 
-    def _drawing(self, svg: str, width: float, label: str) -> Markup:
+    def _drawing(self, figure: Framed, label: str) -> Markup:
+        from calcdoc.render.drawings.svg import as_svg  # It loads Matplotlib.
+
         picture = Markup('<div class="picture" style="--width:{}" role="img" aria-label="{}">{}</div>')
-        return picture.format(on_screen(width), label, Markup(svg))
+        return picture.format(on_screen(figure.size[0]), label, Markup(as_svg(figure)))
 
     def _photo(self, name: str, width: float, height: float, label: str) -> Markup:
         """As an image, even an SVG can neither run nor load anything."""

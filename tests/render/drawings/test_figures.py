@@ -27,15 +27,20 @@ from calcdoc.engine.record.drawing import (
     Plot,
     Series,
 )
-from calcdoc.render.drawings import figure_svg
 from calcdoc.render.drawings.canvas import Box
+from calcdoc.render.drawings.figures import laid_out
 from calcdoc.render.drawings.lettering import runs, text_width, tick_texts, wrap
 from calcdoc.render.drawings.line_styles import LINE_STYLES
 from calcdoc.render.drawings.plan import draw_to_scale
 from calcdoc.render.drawings.plot import draw_plot
+from calcdoc.render.drawings.svg import as_svg
 
 SVG = "{http://www.w3.org/2000/svg}"
 WIDTH, HEIGHT = 460, 300
+
+
+def figure_svg(content, width, height):
+    return as_svg(laid_out(content, width, height))
 
 
 def plan(overhang=30.0, depth=210.0, label="v_u = 1.26 MPa"):

@@ -10,6 +10,7 @@ from calcdoc.engine.record.drawing import FloorOutline, Path
 from calcdoc.render.drawings.canvas import Box
 from calcdoc.render.drawings.key_plan import key_plans
 from calcdoc.render.drawings.lettering import text_width
+from calcdoc.render.drawings.svg import as_svg
 from tests.render.towers import column
 
 RANDOM = Random(3)
@@ -31,7 +32,7 @@ def texts(svg):
 
 
 def plans(chapters):
-    return [plan.svg for plan in key_plans(chapters, "m", 510, 500)]
+    return [as_svg(plan.figure) for plan in key_plans(chapters, "m", 510, 500)]
 
 
 def with_shapes(chapter):
@@ -77,10 +78,10 @@ def test_only_what_fails_is_reversed_out_and_it_says_so():
 def test_no_tag_hides_a_section_and_sections_are_large_enough(floor):
     chapters = [with_shapes(column(f"C{n}", 0.8, place=at)) for n, at in enumerate(FLOORS[floor])]
     for plan in key_plans(chapters, "m", 510, 500, anchors={chapter.id: "c1" for chapter in chapters}):
-        sections = list(boxes_of(plan.svg, "stroke", ["#1f4e79"]))
+        sections = list(boxes_of(as_svg(plan.figure), "stroke", ["#1f4e79"]))
         assert max(box.width for box in sections[:-1]) > 5.4
-        tags = list(ElementTree.fromstring(plan.svg).iter("{http://www.w3.org/2000/svg}rect"))
-        assert len(tags) == sum(bool(re.fullmatch(r"C\d+", text)) for text, *_ in texts(plan.svg)) > 0
+        tags = list(ElementTree.fromstring(as_svg(plan.figure)).iter("{http://www.w3.org/2000/svg}rect"))
+        assert len(tags) == sum(bool(re.fullmatch(r"C\d+", text)) for text, *_ in texts(as_svg(plan.figure))) > 0
         for x, y, width, height in ([float(tag.get(key)) for key in ("x", "y", "width", "height")] for tag in tags):
             assert not any(s.left < x + width and x < s.right and s.bottom < y + height and y < s.top for s in sections)
 
@@ -88,5 +89,8 @@ def test_no_tag_hides_a_section_and_sections_are_large_enough(floor):
 def test_the_floor_and_the_sections_share_one_scale():
     floor = FloorOutline(("",), (Box(-1, -1, 13, 6).corners,))
     (plan,) = key_plans([with_shapes(column("A", 0.5, place=(0, 0)))], "ft", 510, 500, floor)
-    slab, section = next(boxes_of(plan.svg, "fill", ["#f1f1f1"])), next(boxes_of(plan.svg, "stroke", ["#1f4e79"]))
+    slab, section = (
+        next(boxes_of(as_svg(plan.figure), "fill", ["#f1f1f1"])),
+        next(boxes_of(as_svg(plan.figure), "stroke", ["#1f4e79"])),
+    )
     assert (slab.width / section.width, slab.height / section.width) == pytest.approx((20, 10), rel=0.01)

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from random import Random
 
 import numpy as np
@@ -9,14 +10,16 @@ import pytest
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.formulas.parser import parse
 from calcdoc.engine.formulas.tree import Name, Number
+from calcdoc.render.drawings.figures import laid_out
 from calcdoc.render.math.lines import equation_lines
 from calcdoc.render.pages.resources import Pictures
 from calcdoc.render.pages.typesetter import PaperTypesetter
 from calcdoc.render.pdf import printer
-from calcdoc.render.pdf.painting import equations
+from calcdoc.render.pdf.painting import pictures as painting
 from calcdoc.render.pdf.printer import print_pages
+from tests.render.drawings.test_figures import plan, scatter
 from tests.render.formulas import random_formula
-from tests.render.reading import pixels, words
+from tests.render.reading import pixels, squeezed, words
 
 HEAD = '<link rel="stylesheet" href="fonts.css"><style>img { display: block }</style>'
 
@@ -37,10 +40,26 @@ def test_the_two_painters_agree():
     assert np.count_nonzero(abs(one.astype(int) - other) > 128) < 0.01 * inked
 
 
+@pytest.mark.parametrize("content", [plan(), scatter()], ids=["plan", "plot"])
+def test_the_two_painters_of_figures_agree(content):
+    """But for kerning, which moves some letters by a fraction of a point."""
+    pictures, figure = Pictures(), laid_out(content, 400, 260)
+    lines = replace(figure, canvas=replace(figure.canvas, texts=[]))
+    html = HEAD + '<img src="{}"><img src="{}" style="break-before: page">'.format(
+        *map(pictures.add_figure, (lines, figure))
+    )
+    direct, svg = (print_pages(html, pictures, direct=direct).pdf for direct in (True, False))
+    for one, other, share in zip(pixels(direct, 3), pixels(svg, 3), (0.01, 0.15), strict=True):
+        inked = np.count_nonzero(one < 128)
+        assert inked > 5000
+        assert np.count_nonzero(abs(one.astype(int) - other) > 128) < share * inked
+    assert sorted(squeezed(words(direct))) == sorted(squeezed(words(svg)))
+
+
 def test_svg_takes_over_when_the_private_api_has_changed(monkeypatch):
     page = page_of("a / b")
     assert "y = a / b = -35.12e9 mm⁴" in words(print_pages(*page).pdf)
-    monkeypatch.setattr(equations, "Layout", None)
+    monkeypatch.setattr(painting, "Layout", None)
     monkeypatch.setattr(printer, "internals_work", printer.internals_work.__wrapped__)
     assert print_pages(*page).pdf == print_pages(*page, direct=False).pdf
 
@@ -55,7 +74,7 @@ def test_a_file_outside_the_package_is_not_read(tmp_path):
 def test_a_broken_figure_is_a_failure():
     pictures = Pictures()
     with pytest.raises(CalcdocError, match="Failed to load image"):
-        print_pages(f'{HEAD}<img src="{pictures.add_figure("<svg")}">', pictures)
+        print_pages(f'{HEAD}<img src="{pictures._add("figure:0", b"<svg", "image/svg+xml")}">', pictures)
 
 
 def test_no_system_font_stands_in_for_a_missing_glyph():

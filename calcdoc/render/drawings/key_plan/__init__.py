@@ -8,12 +8,12 @@ from calcdoc.engine.record import Chapter
 from calcdoc.engine.record.drawing import FloorOutline
 from calcdoc.engine.units import parse_unit
 from calcdoc.render.drawings.canvas import Box, flowed, require_finite
+from calcdoc.render.drawings.frame import Framed, framed
 from calcdoc.render.drawings.key import GAP, above, axes, scale_bar
 from calcdoc.render.drawings.key_plan.scene import Scene
 from calcdoc.render.drawings.key_plan.tags import Tag, shared_prefix, tag_entries, tag_of
 from calcdoc.render.drawings.key_plan.tags_only import views_of_tags
 from calcdoc.render.drawings.key_plan.views import views_of_scene
-from calcdoc.render.drawings.svg import as_svg
 
 _KEY_HEIGHT = 45
 
@@ -21,7 +21,7 @@ _KEY_HEIGHT = 45
 class KeyPlan(NamedTuple):
     """`remark` is plain text for its caption."""
 
-    svg: str
+    figure: Framed
     remark: str
 
 
@@ -55,7 +55,7 @@ def key_plans(
             remarks.append(f"Part {number} of {len(views)}: {_range(part, unit)}.")
         if prefix:
             remarks.append(f"Marks are shown without “{prefix}”.")
-        plans.append(KeyPlan(as_svg(above(view, key), width, max_height), " ".join(remarks)))
+        plans.append(KeyPlan(framed(above(view, key), width, max_height), " ".join(remarks)))
     return plans
 
 

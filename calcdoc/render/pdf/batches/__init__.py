@@ -13,6 +13,6 @@ def printers() -> Workers:
 
 def _get_ready() -> bool:
     gc.disable()  # Each batch collects its own garbage.
-    for module in ("calcdoc.render.pdf.batches.cutting", "calcdoc.render.drawings"):
+    for module in ("calcdoc.render.pdf.batches.cutting", "calcdoc.render.drawings.figures"):
         import_module(module)
     return bool(import_module("calcdoc.render.pdf.printer").internals_work())

@@ -1,8 +1,9 @@
 """Cutting the chapters into batches, and printing one."""
 
 import gc
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from calcdoc.engine.record import TitleBlock
@@ -15,7 +16,6 @@ from calcdoc.render.pages.chapters import ChapterView
 from calcdoc.render.pages.context import paper_context
 from calcdoc.render.pages.resources import Pictures
 from calcdoc.render.pages.templating import environment, size_of
-from calcdoc.render.pdf.batches import printers
 from calcdoc.render.pdf.printer import print_pages
 from calcdoc.render.progress import SILENT, Reporter
 from calcdoc.workers import Workers
@@ -23,9 +23,10 @@ from calcdoc.workers import Workers
 Bookmarked = tuple[ChapterView, int, list[str]]
 
 # In entries, of which a sheet has about 25. The cores play no part, as the bytes must not depend on them.
-_WORTH_CUTTING, _SMALLEST, _LARGEST = 1000, 300, 700
-_PARTS = 8
-_MOST_GARBAGE = 400_000  # objects, where the collector is switched off
+_WORTH_CUTTING, _SMALLEST, _LARGEST = 1000, 350, 1200
+# Of what is left. Each batch has a cost of its own, but the last must be small for the processes to end together.
+_SHARE = 0.38
+_WORTH_COLLECTING = 5000  # Collecting adds a seventh to the time, and a shorter package leaves under 500 MB.
 
 
 class Signposts(NamedTuple):
@@ -51,6 +52,7 @@ class Batch:
     block: TitleBlock
     files: dict[str, bytes]
     change_bars: bool
+    is_one_of_many: bool
 
     def printed(self, reporter: Reporter = SILENT) -> Part:
         with with_further_fonts([self.files[name] for name in self.block.look.fonts]):
@@ -68,7 +70,7 @@ class Batch:
         context = paper_context(self.block, pictures, (), usual_look=True)
         html = template.render(context, chapters=self.chapters, change_bars=self.change_bars)
         pdf = print_pages(html, pictures, usual_look=True, reporter=reporter, amend=take_signposts).pdf
-        if gc.get_count()[0] > _MOST_GARBAGE:
+        if self.is_one_of_many and not gc.isenabled():
             gc.collect(1)  # A full collection would go through the whole record each time.
         return Part(pdf, sheets)
 
@@ -80,36 +82,41 @@ def in_batches(
     sizes = [size_of(view.chapter) for view, _, _ in chapters]
     if sum(sizes) < _WORTH_CUTTING:
         return []
-    wanted = min(max(sum(sizes) / _PARTS, _SMALLEST), _LARGEST)
     runs: list[list[Bookmarked]] = []
-    filled = wanted
+    left, room = sum(sizes), 0.0
     for chapter, size in zip(chapters, sizes, strict=True):
-        if filled >= wanted:
+        if room < size / 2:
             runs.append([])
-            filled = 0
+            room = min(max(_SHARE * left, _SMALLEST), _LARGEST)
         runs[-1].append(chapter)
-        filled += size
+        left, room = left - size, room - size
     if block.permit.stamp and not block.permit.stamp.every_sheet:
         block = replace(block, permit=NO_PERMIT)  # A batch's first sheet is no cover.
     fonts = {name: sources[name] for name in block.look.fonts}
-    return [Batch(run, block, fonts | _pictures(run, sources), change_bars) for run in runs]
+    many = sum(sizes) > _WORTH_COLLECTING
+    return [Batch(run, block, fonts | _pictures(run, sources), change_bars, many) for run in runs]
 
 
-def print_batches(batches: Sequence[Batch], reporter: Reporter, started: Workers | None = None) -> list[Part]:
-    parts: list[Part] = []
+def printing(batches: Sequence[Batch], reporter: Reporter, workers: Workers) -> Iterator[Part]:
+    """The workers begin at once. This process takes its share when the parts are asked for."""
+    done = 0
 
     def tell(*_: int) -> None:
-        reporter.advance(len(parts), len(batches))
+        reporter.advance(done, len(batches))
 
-    def print_here(batch: Batch) -> Part:
-        return batch.printed(Reporter(on_advance=tell))
-
-    with started or printers() as workers:
-        workers.start(len(batches) - 1)
-        for part in workers.map(Batch.printed, batches, here=print_here, waiting=tell):
-            parts.append(part)
+    def told(parts: Iterator[Part]) -> Iterator[Part]:
+        nonlocal done
+        reporter.stage("Printing the calculations")
+        for part in parts:
+            done += 1
             tell()
-    return parts
+            yield part
+
+    if not batches:
+        return iter(())
+    workers.start(len(batches))
+    here = partial(Batch.printed, reporter=Reporter(on_advance=tell))
+    return told(workers.map(Batch.printed, batches, here=here, waiting=tell))
 
 
 def _pictures(chapters: Sequence[Bookmarked], sources: Mapping[str, bytes]) -> dict[str, bytes]:

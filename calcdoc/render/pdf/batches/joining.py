@@ -5,39 +5,37 @@ So the package alone numbers the sheets and writes the contents, the links and t
 
 import re
 from collections.abc import Sequence
+from copy import copy
 from hashlib import sha256
+from itertools import accumulate
 from types import SimpleNamespace
 from typing import Any
 
 import pikepdf
 from pikepdf import Name
 
-from calcdoc.render.pages.chapters import ChapterView
-from calcdoc.render.pdf.batches.cutting import Part
+from calcdoc.render.pdf.batches.cutting import Part, Signposts
 
-_START = "first-stand-in"
+STAND_IN = "stand-in"
 _OWN = "-own"  # The package and a part give the same names to different fonts and pictures.
 _NAME = re.compile(rb"/[\w.-]+")  # WeasyPrint writes all text in hexadecimal, so each slash starts a name.
 
 
-def stand_ins(parts: Sequence[Part], views: Sequence[ChapterView]) -> list[list[str]]:
-    """For each sheet, the anchors of the chapters that start on it."""
-    cited = {view.anchor for view in views}
-    sheets = [[name for name in sheet.anchors if name in cited] for part in parts for sheet in part.sheets]
-    return [[_START, *sheets[0]], *sheets[1:]] if sheets else []
+def stand_in_for(pages: list[Any], parts: Sequence[Part]) -> list[int]:
+    """Among WeasyPrint's pages, the blank one gives way to a copy for each sheet. Returns where each part starts."""
+    if not parts:
+        return []
+    index = next(index for index, page in enumerate(pages) if STAND_IN in page.anchors)
+    pages[index : index + 1] = [_blank(pages[index], sheet) for part in parts for sheet in part.sheets]
+    return list(accumulate((len(part.sheets) for part in parts[:-1]), initial=index))
 
 
-def take_over_signposts(pages: Sequence[Any], parts: Sequence[Part]) -> list[int]:
-    """Gives WeasyPrint's pages the signposts of the sheets that they stand in for. Returns where each part starts."""
-    index = next((index for index, page in enumerate(pages) if _START in page.anchors), 0)
-    starts = []
-    for part in parts:
-        starts.append(index)
-        for sheet in part.sheets:
-            page, index = pages[index], index + 1
-            page.anchors, page.bookmarks = sheet.anchors, sheet.bookmarks
-            page.links = [(*link, SimpleNamespace()) for link in sheet.links]
-    return starts
+def _blank(model: Any, sheet: Signposts) -> Any:
+    page = copy(model)
+    page.anchors, page.bookmarks = sheet.anchors, sheet.bookmarks
+    page.links = [(*link, SimpleNamespace()) for link in sheet.links]
+    page.paint = lambda stream, scale: None
+    return page
 
 
 def lay_in(pdf: pikepdf.Pdf, pages: Sequence[pikepdf.Page], start: int, part: pikepdf.Pdf) -> None:

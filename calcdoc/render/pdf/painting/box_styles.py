@@ -66,6 +66,7 @@ class BoxStyle:
     background: str
     border: Sides
     border_colours: tuple[str, ...]
+    is_dashed: bool
     margin: Sides
     inset: Sides
     ascent: float
@@ -92,7 +93,7 @@ class BoxStyles:
             self._styles[kind] = None  # It stays so if the style is refused.
             self._styles[kind] = _box_style(style)
         box_style = self._styles[kind]
-        if box_style is None or "anchor" in declared(style):
+        if box_style is None or style["anchor"]:
             raise UnusualError
         return box_style
 
@@ -127,9 +128,11 @@ def declared(style: Any) -> dict[str, Any]:
 def _box_style(style: Any) -> BoxStyle:
     _require_usual(style)
     widths = Sides(*(style[f"border_{side}_width"] for side in _SIDES))
-    if any(width and style[f"border_{side}_style"] != "solid" for side, width in zip(_SIDES, widths, strict=True)):
-        raise UnusualError
+    lines = {style[f"border_{side}_style"] for side, width in zip(_SIDES, widths, strict=True) if width}
     colours = [_colour(style, f"border_{side}_color") if w else "" for side, w in zip(_SIDES, widths, strict=True)]
+    is_dashed = lines == {"dashed"} and len(set(widths)) == len(set(colours)) == 1
+    if lines - {"solid"} and not is_dashed:
+        raise UnusualError
     height, ascent = strut(style)
     return BoxStyle(
         style=style,
@@ -138,6 +141,7 @@ def _box_style(style: Any) -> BoxStyle:
         background=_colour(style, "background_color"),
         border=widths,
         border_colours=tuple(colours),
+        is_dashed=is_dashed,
         margin=Sides(*(pixels(style[f"margin_{side}"]) for side in _SIDES)),
         inset=Sides(*(width + pixels(style[f"padding_{side}"]) for side, width in zip(_SIDES, widths, strict=True))),
         ascent=ascent,

@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 from weasyprint.formatting_structure import boxes
 
 from calcdoc.render.pdf.painting.box_styles import BoxStyle, BoxStyles, UnusualError, pixels
-from calcdoc.render.pdf.painting.equations import PaintedLine
 from calcdoc.render.pdf.painting.ink import Equation, Frame, Placed, Shaper, moved
-from calcdoc.render.pdf.painting.paragraphs import Item, Strip, Words, broken, joined
+from calcdoc.render.pdf.painting.paragraphs import Item, Strip, Words, broken, joined, linked
+from calcdoc.render.pdf.painting.pictures import PaintedPicture
+from calcdoc.render.pdf.painting.sheet_numbers import SheetNumber
 
 _SHARE_ABOVE = {"top": 0.0, "middle": 0.5, "bottom": 1.0}
 
@@ -111,10 +112,11 @@ class RowLayout:
                 yield Words(box.text, box_style, link)
             elif type(box) is boxes.InlineBox and box_style.style["vertical_align"] == "baseline":
                 yield from self._span(box, box_style, box.link[1] if box.link else link)
-            elif link or box.link:
+            elif box.link:
                 raise UnusualError
             else:
-                yield self._atom(box, box_style)
+                atom, around = self._atom(box, box_style), self._styles.of(parent.style)
+                yield atom._replace(graphics=atom.graphics + linked(link, atom.width, around))
 
     def _span(self, box: Any, box_style: BoxStyle, link: tuple[str, str] | None) -> Iterator[Item]:
         if (box_style.wraps and not box_style.is_bare) or (link and link[0] != "internal"):
@@ -159,9 +161,10 @@ class RowLayout:
 
 def _equation(box: Any, box_style: BoxStyle) -> Equation:
     sized = box_style.style["width"] != "auto" or box_style.style["height"] != "auto"
-    if not isinstance(box.replacement, PaintedLine) or sized or box_style.background or any(box_style.inset):
+    picture, style = box.replacement, box_style.style
+    if not isinstance(picture, PaintedPicture | SheetNumber) or sized or box_style.background or any(box_style.inset):
         raise UnusualError
-    return Equation(box.replacement, box_style.style, *box.replacement.size)
+    return Equation(picture, style, *picture.get_intrinsic_size(1, style["font_size"])[:2])
 
 
 def _frame(box_style: BoxStyle, x: float, y: float, width: float, height: float) -> list[Placed]:

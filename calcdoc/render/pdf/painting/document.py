@@ -1,6 +1,6 @@
 """WeasyPrint's rendering, with our own painters put in."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
@@ -11,22 +11,31 @@ from weasyprint.formatting_structure.build import build_formatting_structure
 from weasyprint.html import get_html_metadata
 from weasyprint.pdf.metadata import DocumentMetadata
 
+from calcdoc.render.drawings.frame import Framed
 from calcdoc.render.math.lines import Line
-from calcdoc.render.pdf.painting.equations import isolate, painted_images
+from calcdoc.render.pdf.painting.pictures import Fonts, PaintedPicture, isolate
 from calcdoc.render.pdf.painting.rows import links_in_rows, paint_rows
 from calcdoc.render.pdf.painting.shared_styles import SharedStyles
+from calcdoc.render.pdf.painting.sheet_numbers import SheetNumbers
 
 
-def render(source: Any, fonts: Any, lines: Mapping[str, Line], *, usual_look: bool) -> Any:
-    """What `source.render(fonts)` gives. `lines` are the equations, by their URLs."""
+def render(
+    source: Any, fonts: Any, painted: Mapping[str, Line | Framed], styles: Sequence[Any], *, usual_look: bool
+) -> Any:
+    """What `source.render(fonts, stylesheets=styles)` gives. `painted` are the equations and figures, by their URLs."""
     isolate(fonts)
-    counters = CounterStyle()
-    options = {**DEFAULT_OPTIONS, "cache": painted_images(lines)}
-    shared = SharedStyles(source.etree_element) if usual_look else None
-    context = Document._build_layout_context(source, fonts, counters, {}, options)
-    metadata = DocumentMetadata(**get_html_metadata(source))
+    counters, embedded = CounterStyle(), Fonts()
+    cache: dict[str, Any] = {url: PaintedPicture(picture, embedded) for url, picture in painted.items()}
+    numbers, shared = SheetNumbers(embedded), None
+    if usual_look:
+        cache |= numbers.put_into(source.etree_element)
+        shared = SharedStyles(source.etree_element)
+    options = {**DEFAULT_OPTIONS, "cache": cache, "stylesheets": styles}
+    with shared.sample() if shared else nullcontext():
+        context = Document._build_layout_context(source, fonts, counters, {}, options)
+        metadata = DocumentMetadata(**get_html_metadata(source))
     if shared:
-        shared.restore(context.style_for.get_computed_styles())
+        shared.hand_out(context)
     root = build_formatting_structure(
         source.etree_element,
         context.style_for,
@@ -36,10 +45,10 @@ def render(source: Any, fonts: Any, lines: Mapping[str, Line], *, usual_look: bo
         counters,
         context.footnotes,
     )
-    paint_rows(root, context)
+    paint_rows(root, context, usual_look=usual_look)
     with _without_fixed_boxes(context) if usual_look else nullcontext():
-        pages = [_page(page_box) for page_box in layout.layout_document(source, root, context)]
-    return Document(pages, metadata, source.url_fetcher, fonts, {}, None)
+        numbers.pages += [_page(page_box) for page_box in layout.layout_document(source, root, context)]
+    return Document(numbers.pages, metadata, source.url_fetcher, fonts, {}, None)
 
 
 @contextmanager

@@ -84,6 +84,9 @@ class Frame(NamedTuple):
             stream.stream.append(f"{box_style.background} {_polygon(*outer)} f".encode())
         if not any(box_style.border):
             return
+        if box_style.is_dashed:
+            stream.stream.append(self._dashes(x, y).encode())
+            return
         # A ring clipped to each side, as WeasyPrint draws it, since readers shade a thin line by how it is drawn.
         top, right, bottom, left = box_style.border
         inner = _corners(x + left, y + top, x + self.width - right, y + self.height - bottom)
@@ -95,6 +98,19 @@ class Frame(NamedTuple):
             if colour:
                 clip = _polygon(outer[side], outer[side - 3], inner[side - 3], inner[side])
                 stream.stream.append(f"q {clip} W* n {colour} {ring} Q".encode())
+
+    def _dashes(self, x: float, y: float) -> str:
+        """Each side starts and ends with a dash, of about three times its thickness."""
+        thickness, colour = self.box_style.border.top, self.box_style.border_colours[0].upper()
+
+        def pair(length: float, across: float, ends: str) -> str:
+            dash = length / (2 * (length // (6 * thickness)) + 1)
+            lines = (ends.format(at=at, length=length) for at in (thickness / 2, across - thickness / 2))
+            return f"[{dash:.4f}] 0 d {' '.join(lines)} S"
+
+        level = pair(self.width, self.height, "0 {at:.3f} m {length:.3f} {at:.3f} l")
+        upright = pair(self.height, self.width, "{at:.3f} 0 m {at:.3f} {length:.3f} l")
+        return f"q 1 0 0 1 {x:.3f} {y:.3f} cm {colour} {thickness:.4f} w {level} {upright} Q"
 
 
 class Equation(NamedTuple):

@@ -52,11 +52,14 @@ def joined(items: Iterable[Item], box_style: BoxStyle, shaper: Shaper) -> Strip:
     return Strip(x, ascent, descent, graphics, text)
 
 
+def linked(link: tuple[str, str] | None, width: float, box_style: BoxStyle) -> list[Placed]:
+    return [(0, -box_style.ascent, Link(link, width, box_style.ascent + box_style.descent))] if link else []
+
+
 def _strip(words: Words, shaper: Shaper) -> Strip:
     box_style, shaped = words.box_style, shaper.shape(words.text, words.box_style)
     graphics: list[Placed] = [(0, 0, Letters(shaped, box_style.colour))] if words.text.strip() else []
-    if words.link:
-        graphics.append((0, -box_style.ascent, Link(words.link, shaped.width, box_style.ascent + box_style.descent)))
+    graphics += linked(words.link, shaped.width, box_style)
     return Strip(
         shaped.width, max(shaped.ascent, box_style.ascent), max(shaped.descent, box_style.descent), graphics, words.text
     )

@@ -1,6 +1,6 @@
-"""Equations painted straight into the page, and the fonts that they are painted in."""
+"""Equations and figures painted straight into the page, and the fonts that they are painted in."""
 
-from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from weasyprint.css.properties import INITIAL_VALUES
@@ -8,9 +8,11 @@ from weasyprint.text.ffi import ffi, fontconfig, pangoft2
 from weasyprint.text.line_break import Layout
 
 from calcdoc.assets import FONTS
+from calcdoc.render.drawings.direct import figure_operators
+from calcdoc.render.drawings.frame import Framed
 from calcdoc.render.fonts import Face, glyph
 from calcdoc.render.math.boxes import Run
-from calcdoc.render.math.direct import line_operators
+from calcdoc.render.math.direct import glyph_ids, line_operators
 from calcdoc.render.math.lines import Line
 
 _PIXELS_PER_POINT = 96 / 72
@@ -25,38 +27,40 @@ def isolate(fonts: Any) -> None:
     fontconfig.FcConfigDestroy(fonts._config)  # The font map keeps its own reference.
 
 
-def painted_images(lines: Mapping[str, Line]) -> dict[str, Any]:
-    """The image cache of one document, in which each URL is a line that paints itself."""
-    fonts = _Fonts()
-    return {url: PaintedLine(line, fonts) for url, line in lines.items()}
+class PaintedPicture:
+    """What WeasyPrint asks of an image. Its size is in CSS pixels."""
 
-
-class PaintedLine:
-    """`size` is in CSS pixels."""
-
-    def __init__(self, line: Line, fonts: "_Fonts") -> None:
-        self._line = line
+    def __init__(self, picture: Line | Framed, fonts: "Fonts") -> None:
         self._fonts = fonts
-        self.size = line.box.width * _PIXELS_PER_POINT, line.height * _PIXELS_PER_POINT
+        if isinstance(picture, Line):
+            self._operators, size = partial(line_operators, picture), (picture.box.width, picture.height)
+        else:
+            self._operators, size = partial(figure_operators, picture), picture.size
+        self._size = size[0] * _PIXELS_PER_POINT, size[1] * _PIXELS_PER_POINT
 
     def get_intrinsic_size(self, _resolution: float, _font_size: float) -> tuple[float, float, float]:
-        return *self.size, self.size[0] / self.size[1]
+        return *self._size, self._size[0] / self._size[1]
 
     def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
-        stream.transform(a=width / self.size[0], d=height / self.size[1])
+        stream.transform(a=width / self._size[0], d=height / self._size[1])
         stream.stream.append(self.operators(stream, style, 0, 0))
 
     def operators(self, stream: Any, style: Any, x: float, y: float) -> bytes:
         place = f"q {_PIXELS_PER_POINT:.6f} 0 0 {_PIXELS_PER_POINT:.6f} {x:.5f} {y:.5f} cm\n".encode()
-        return place + line_operators(self._line, lambda run: self._fonts.name(run, stream, style)) + b" Q"
+        return place + self._operators(lambda run: self._fonts.name(run, stream, style)) + b" Q"
 
 
-class _Fonts:
+class Fonts:
     """Those of one document."""
 
     def __init__(self) -> None:
         self._fonts: dict[Face, Any] = {}
         self._names: dict[Run, str] = {}
+
+    def operators(self, run: Run, stream: Any, style: Any, x: float, y: float) -> bytes:
+        """In black, from the left end of its baseline, with y down."""
+        font = self.name(run, stream, style)
+        return f"BT 0 0 0 rg /{font} {run.size:g} Tf 1 0 0 -1 {x:.5f} {y:.5f} Tm <{glyph_ids(run)}> Tj ET".encode()
 
     def name(self, run: Run, stream: Any, style: Any) -> str:
         """Of the run's font, in which its glyphs are then embedded."""
