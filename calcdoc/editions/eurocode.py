@@ -1,10 +1,11 @@
 """Editions of Eurocode 2 and its nationally determined parameters, as data."""
 
 from calcdoc.editions.edition import Edition, Parameter, rule_seen, seen, unseen
-from calcdoc.editions.requirements import BY_FLEXURE, GIVE_MOMENTS, IN_SHEAR, Requirement
+from calcdoc.editions.requirements import BY_FLEXURE, GIVE_MOMENTS, IN_SHEAR, Requirement, moments_by_factor
 
+COMBINATIONS = seen("6.4.3.2", but="the ψ factors, and the combination with earthquake")
 _PROVISIONS = {
-    "combinations": seen("6.4.3.2", but="the ψ factors, and the combination with earthquake"),
+    "combinations": COMBINATIONS,
     "factors": rule_seen("Table 2.1N"),
     "f_cd": unseen("3.1.6"),
     "block": seen("3.1.7(3)"),
@@ -68,9 +69,13 @@ LOAD_FACTORS = {
     "psi_0W": Parameter("psi_0,W", "0.6", "Combination factor for wind", "combinations", (0, 1)),
     "psi_2L": Parameter("psi_2,L", "0.3", "Quasi-permanent factor for imposed load", "combinations", (0, 1)),
 }
-_A1_PARAMETERS = {
+MATERIAL_FACTORS = {
     "gamma_c": Parameter("gamma_c", "1.5", "Partial factor for concrete", "factors", (1, 2)),
     "gamma_s": Parameter("gamma_s", "1.15", "Partial factor for steel", "factors", (1, 2)),
+}
+PRESTRESS_FACTOR = Parameter("gamma_P", "1.0", "Partial factor for favourable prestress", "prestress", (0.7, 1))
+_A1_PARAMETERS = {
+    **MATERIAL_FACTORS,
     "alpha_cc": Parameter("alpha_cc", "1.0", "Factor for long-term effects", "f_cd", (0.8, 1)),
     "C_Rdc": Parameter("C", "0.18", "Coefficient of the punching resistance", "v_c", (0.05, 0.18)),
     "C_min": Parameter("C_min", "0.035", "Coefficient of the least resistance", "v_min", (0.02, 0.06)),
@@ -78,7 +83,7 @@ _A1_PARAMETERS = {
     "k_max": Parameter("k_max", "1.5", "Greatest gain from shear reinforcement", "maximum", (1, 2.5)),
     "k_out": Parameter("k_out", "1.5", "From the last row to the outer perimeter, in depths", "outer", (0.5, 2)),
     "k_1": Parameter("k_1", "0.1", "Share of the precompression that adds to the resistance", "prestress", (0, 0.15)),
-    "gamma_P": Parameter("gamma_P", "1.0", "Partial factor for favourable prestress", "prestress", (0.7, 1)),
+    "gamma_P": PRESTRESS_FACTOR,
     **LOAD_FACTORS,
 }
 _2004_PARAMETERS = _A1_PARAMETERS | {"k_max": _A1_PARAMETERS["k_max"]._replace(in_force=False)}
@@ -90,22 +95,7 @@ LOADS = "CEN. Eurocode: Basis of structural design (EN 1990:2002)."
 _REQUIREMENTS = (
     *IN_SHEAR,
     Requirement("punching.face", "Shear at the column face", "face", "It was not reached.", made_by=("punching.face",)),
-    Requirement(
-        "punching.moment",
-        "Transfer of moment by shear",
-        "beta",
-        GIVE_MOMENTS,
-        made_by=("punching.face",),
-        where=("beta from moments",),
-        needs="moments stated",
-    ),
-    Requirement(
-        "punching.simple-beta",
-        "Conditions for β without moments",
-        "beta.simple",
-        "The structure must be braced, and adjacent spans differ by at most 25 %. Otherwise give Mx and My, or beta.",
-        where=("simple beta",),
-    ),
+    *moments_by_factor("β", made_by="punching.face"),
     Requirement(
         "flexure.transfer",
         "Transfer of moment by flexure at an edge",

@@ -1,11 +1,11 @@
 """EN 1992-1-1:2023 with its recommended values, as data."""
 
 from calcdoc.editions.edition import Edition, Parameter, rule_seen, seen, unseen
-from calcdoc.editions.eurocode import LOAD_FACTORS, LOADS
+from calcdoc.editions.eurocode import COMBINATIONS, LOAD_FACTORS, LOADS, MATERIAL_FACTORS, PRESTRESS_FACTOR
 from calcdoc.editions.requirements import HANGING_BARS, IN_SHEAR, Requirement, moments_by_factor
 
 _PROVISIONS = {
-    "combinations": seen("6.4.3.2", but="the ψ factors, and the combination with earthquake"),
+    "combinations": COMBINATIONS,
     "factors": rule_seen("4.3"),
     "grades": unseen("5"),
     "aggregate": rule_seen("8.2.1"),
@@ -42,12 +42,14 @@ _PROVISIONS = {
     "integrity": seen("12.5.2", but="the least number of bars"),
     "development": unseen("11"),
 }
+INTEGRITY_SHARE = Parameter(
+    "k_int", "0.37", "Share of integrity bars: class B, or 0.49 for C", "integrity", (0.2, 0.49)
+)
 _PARAMETERS = {
     "gamma_V": Parameter("gamma_V", "1.4", "Partial factor for shear", "factors", (1, 2)),
-    "gamma_c": Parameter("gamma_c", "1.5", "Partial factor for concrete", "factors", (1, 2)),
-    "gamma_s": Parameter("gamma_s", "1.15", "Partial factor for steel", "factors", (1, 2)),
-    "k_int": Parameter("k_int", "0.37", "Share of integrity bars: class B, or 0.49 for C", "integrity", (0.2, 0.49)),
-    "gamma_P": Parameter("gamma_P", "1.0", "Partial factor for favourable prestress", "prestress", (0.7, 1)),
+    **MATERIAL_FACTORS,
+    "k_int": INTEGRITY_SHARE,
+    "gamma_P": PRESTRESS_FACTOR,
     **LOAD_FACTORS,
 }
 _REQUIREMENTS = (

@@ -1,11 +1,12 @@
 """fib Model Code 2010, as data."""
 
 from calcdoc.editions.edition import Edition, Parameter, rule_seen, seen, unseen
-from calcdoc.editions.eurocode import LOAD_FACTORS, LOADS
+from calcdoc.editions.eurocode import COMBINATIONS, LOAD_FACTORS, LOADS, MATERIAL_FACTORS
+from calcdoc.editions.eurocode2023 import INTEGRITY_SHARE
 from calcdoc.editions.requirements import HANGING_BARS, IN_SHEAR, Requirement, moments_by_factor
 
 _PROVISIONS = {
-    "combinations": seen("6.4.3.2", but="the ψ factors, and the combination with earthquake"),
+    "combinations": COMBINATIONS,
     "factors": rule_seen("4.5"),
     "grades": unseen("5"),
     "aggregate": seen("Eq. 7.3-62"),
@@ -42,12 +43,11 @@ _PROVISIONS = {
     "development": unseen("7.13"),
 }
 _PARAMETERS = {
-    "gamma_c": Parameter("gamma_c", "1.5", "Partial factor for concrete", "factors", (1, 2)),
-    "gamma_s": Parameter("gamma_s", "1.15", "Partial factor for steel", "factors", (1, 2)),
+    **MATERIAL_FACTORS,
     "gamma_c_accidental": Parameter("gamma_c,a", "1.2", "Accidental partial factor for concrete", "factors", (1, 2)),
     "k_sys_studs": Parameter("k_sys", "2.8", "Greatest gain from headed studs", "maximum", (1, 2.8)),
     "k_sys_stirrups": Parameter("k_sys", "2.0", "Greatest gain from stirrups", "maximum", (1, 2.4)),
-    "k_int": Parameter("k_int", "0.37", "Share of integrity bars: class B, or 0.49 for C", "integrity", (0.2, 0.49)),
+    "k_int": INTEGRITY_SHARE,
     **{key: each._replace(set_by="EN 1990") for key, each in LOAD_FACTORS.items()},
 }
 _REQUIREMENTS = (

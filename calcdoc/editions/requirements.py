@@ -119,7 +119,7 @@ HANGING_BARS = Requirement(
 )
 
 
-def moments_by_factor(factor: str) -> tuple[Requirement, Requirement]:
+def moments_by_factor(factor: str, made_by: str = "punching") -> tuple[Requirement, Requirement]:
     """For a code that takes moments through one factor on the shear, with simple values where there are none."""
     simple = (
         "The structure must be braced, and adjacent spans differ by at most 25 %. Otherwise give Mx and My, or beta."
@@ -130,7 +130,7 @@ def moments_by_factor(factor: str) -> tuple[Requirement, Requirement]:
             "Transfer of moment by shear",
             "beta",
             GIVE_MOMENTS,
-            made_by=("punching",),
+            made_by=(made_by,),
             where=("beta from moments",),
             needs="moments stated",
         ),
