@@ -23,7 +23,7 @@ class Results:
             own_values = partial(shared_values, chapter.id) if chapter.kind == "connection" else dict[str, SharedValue]
             return Calculation(Owner(chapter.kind, chapter.id, lambda: chapter), sources, own_values)
 
-        self._record, self._sources = record, sources
+        self._record = record
         self._calculations = {chapter.id: calculation(chapter) for chapter in record.chapters}
 
     @property

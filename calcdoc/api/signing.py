@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.seal.destination import check_is_pdf_name, check_output_is_no_input, check_writable, write_package
+from calcdoc.files import about_file
+from calcdoc.seal.destination import check_destination, write_package
 from calcdoc.seal.roles import Role
 
 File: TypeAlias = str | os.PathLike[str]
@@ -62,7 +63,7 @@ def sign(
     """Sign with a PKCS#12 or PEM `key`, or with a throw-away `demo_key`, which is no professional seal."""
     from calcdoc.archive.verification import require_signable
     from calcdoc.seal import keys
-    from calcdoc.seal.attachments import naming, read_package
+    from calcdoc.seal.attachments import read_package
     from calcdoc.seal.certificates import read_all_certificates
     from calcdoc.seal.request import SigningRequest
     from calcdoc.seal.seal_image import read_seal_image
@@ -81,11 +82,9 @@ def sign(
         raise CalcdocError("proxy needs timestamp")
     if role not in tuple(Role):
         raise CalcdocError(f"role: expected 'engineer' or 'checker', found {role!r}")
-    check_output_is_no_input(target, *chain, *(Path(each) for each in (key, seal_image) if each))
-    check_is_pdf_name(target)
-    check_writable(target)
+    check_destination(target, *chain, *(Path(each) for each in (key, seal_image) if each))
     content, allowed = read_package(source), {"preliminary": allow_preliminary, "failing": allow_failing}
-    with naming(source):
+    with about_file(source):
         require_signable(content, allowed, "allow_{}=True")
     issuers = read_all_certificates(chain)
     request = SigningRequest(
@@ -94,7 +93,7 @@ def sign(
         read_seal_image(Path(seal_image)) if seal_image else None,
         None if timestamp is None else TimestampServer(timestamp, proxy=proxy),
     )
-    with naming(source):
+    with about_file(source):
         signed = sign_package(content, request)
     write_package(target, signed)
 
@@ -109,7 +108,7 @@ def verify(
 ) -> Verification:
     """Check the signatures and sheets, rework the arithmetic and recalculate. The keywords are as in the command."""
     from calcdoc.archive.verification import end_of_day, verify_package
-    from calcdoc.seal.attachments import naming, read_package
+    from calcdoc.seal.attachments import read_package
     from calcdoc.seal.certificates import read_all_certificates
 
     roots, for_time = (
@@ -120,7 +119,7 @@ def verify(
             raise CalcdocError(f"{name}: expected at least one certificate file")
     moment = None if at is None else end_of_day(at, "at")
     content = read_package(Path(package))
-    with naming(Path(package)):
+    with about_file(Path(package)):
         findings = verify_package(content, roots, timestamp_roots=for_time, at=moment, rebuild=pages)
     statuses = {part.key: part.status for part in findings.parts}
     return Verification(

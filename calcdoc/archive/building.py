@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.files import PAGE_SUFFIXES
-from calcdoc.seal.destination import check_writable, is_same_file
+from calcdoc.files import PAGE_SUFFIXES, check_writable, is_same_file
 
 if TYPE_CHECKING:
     from calcdoc.engine.record import Record

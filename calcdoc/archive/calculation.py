@@ -10,6 +10,7 @@ from calcdoc.checks.run import calculate
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.record import Record
 from calcdoc.engine.record.serialising import ATTACHMENT_NAME, from_json
+from calcdoc.files import about_file
 from calcdoc.project.connection import Connection
 from calcdoc.project.load import load_project
 from calcdoc.seal.text import printable
@@ -69,10 +70,10 @@ def of_attachments(attachments: Mapping[str, bytes]) -> Calculation:
 
 
 def _of_package_at(path: Path) -> Calculation:
-    from calcdoc.seal.attachments import naming, read_package
+    from calcdoc.seal.attachments import read_package
 
     content = read_package(path)
-    with naming(path):
+    with about_file(path):
         return of_package(content)
 
 

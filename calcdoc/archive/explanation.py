@@ -5,7 +5,6 @@ from contextlib import suppress
 from pathlib import Path
 
 from calcdoc.archive.calculation import is_package, open_calculation
-from calcdoc.archive.wording import counted, listed
 from calcdoc.checks.run import calculate
 from calcdoc.engine.errors import CalcdocError, FormulaError, suggestion
 from calcdoc.engine.formulas.empirical import Empirical
@@ -19,8 +18,9 @@ from calcdoc.engine.record.dependencies import Dependencies, Numbered, names_def
 from calcdoc.engine.record.entries import Check, Decision, Input, Reading, Step, Table, Value
 from calcdoc.engine.record.working import Workings, demand_and_capacity, number
 from calcdoc.engine.units import parse_unit
+from calcdoc.engine.wording import counted
 from calcdoc.project.load import load_project
-from calcdoc.seal.text import printable
+from calcdoc.seal.text import listed, printable
 
 
 def open_chapter(path: Path, name: str) -> Chapter:
@@ -106,7 +106,7 @@ def _lines(entry: Numbered, workings: Workings) -> Iterator[str]:
     match entry:
         case Input():
             yield f"{plain(entry.description)} (input)"
-            yield workings.equation(entry).text + f" (given as {entry.typed})" * bool(entry.typed)
+            yield workings.equation(entry).text + (f" (given as {entry.typed})" if entry.typed else "")
         case Reading():
             yield f"{plain(entry.description)} (no formula)"
             yield workings.equation(entry).text

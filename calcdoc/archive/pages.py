@@ -5,13 +5,13 @@ from hashlib import sha256
 
 from calcdoc.archive.corrections.entries import made_since
 from calcdoc.archive.part import Outcome, Part
-from calcdoc.archive.wording import counted, listed, some
 from calcdoc.binding import SHEET_LIST_NAME
 from calcdoc.binding.sheet_list import read_sheet_list
 from calcdoc.engine.errors import CalcdocError
+from calcdoc.engine.wording import counted
 from calcdoc.seal.report import Mark, SignaturesReport
 from calcdoc.seal.sheets import SheetDifferences, compare_sheets, digests_of, marks_of
-from calcdoc.seal.text import printable
+from calcdoc.seal.text import listed, printable, some
 
 _FIRST_TO_BIND = "0.2.0"
 

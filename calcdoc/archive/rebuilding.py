@@ -9,7 +9,6 @@ from pydantic import PydanticUserError, TypeAdapter, ValidationError
 from calcdoc.archive.calculation import Calculation, Track
 from calcdoc.archive.pages import told
 from calcdoc.archive.part import Outcome, Part
-from calcdoc.archive.wording import listed
 from calcdoc.binding import SHEET_LIST_NAME
 from calcdoc.binding.sheet_list import SheetList, read_sheet_list
 from calcdoc.checks.run import calculate
@@ -20,7 +19,7 @@ from calcdoc.project.load import load_sources
 from calcdoc.provenance import commit
 from calcdoc.seal.attachments import read_attachments
 from calcdoc.seal.sheets import SheetDifferences, compare_sheets, digests_of
-from calcdoc.seal.text import printable
+from calcdoc.seal.text import listed, printable
 from calcdoc.version import __version__
 
 

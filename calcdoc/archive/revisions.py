@@ -14,11 +14,11 @@ from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.record import Record
 from calcdoc.engine.record.changes import Changes, Resubmission, Statement, ValueChange, compare_records, resubmission
 from calcdoc.engine.record.serialising import unpacked
-from calcdoc.files import MEGABYTE, PAGE_SUFFIXES, read_file
+from calcdoc.files import MEGABYTE, PAGE_SUFFIXES, about_file, read_file
 from calcdoc.project.document import Project
 from calcdoc.project.load import load_sources
 from calcdoc.project.review import read_review
-from calcdoc.seal.attachments import check_is_package, naming, open_pdf, read_package
+from calcdoc.seal.attachments import check_is_package, open_pdf, read_package
 from calcdoc.seal.text import printable
 
 _AS_PRINTED = "A review carries no input files, so only the inputs that the calculations print were compared"
@@ -33,7 +33,7 @@ def digest_of_earlier(path: Path) -> str:
         reviewed_in(path)
         return sha256(path.read_bytes()).hexdigest()
     content = read_package(path)
-    with naming(path), open_pdf(content) as pdf:
+    with about_file(path), open_pdf(content) as pdf:
         check_is_package(pdf)
     return sha256(content).hexdigest()
 

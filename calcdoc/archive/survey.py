@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from calcdoc.archive.verification import Findings
-from calcdoc.archive.wording import counted, listed
 from calcdoc.engine.errors import CalcdocError
+from calcdoc.engine.wording import counted
 from calcdoc.seal.attachments import check_is_package, open_pdf
-from calcdoc.seal.text import printable
+from calcdoc.seal.text import listed, printable
 
 _HEADINGS = ("Package", "Result", "Corrections", "Provable until", "Renewal")
 _RENEWAL = {None: "", "not-due": "", "due": "DUE", "overdue": "OVERDUE"}

@@ -8,7 +8,7 @@ from typing import Any
 from asn1crypto.x509 import Certificate
 
 from calcdoc.archive.arithmetic import FAULT_LIMIT, Arithmetic, rework
-from calcdoc.archive.calculation import Calculation, Track, of_attachments
+from calcdoc.archive.calculation import Calculation, Track, of_attachments, of_package
 from calcdoc.archive.calculator import TooMuchWorkError
 from calcdoc.archive.corrections.entries import safety_of
 from calcdoc.archive.corrections.findings import Corrected
@@ -17,16 +17,16 @@ from calcdoc.archive.pages import pages_part, pages_without_answer
 from calcdoc.archive.part import Part
 from calcdoc.archive.rebuilding import not_rebuilt, rebuild_part
 from calcdoc.archive.recalculation import Recalculation, recalculate
-from calcdoc.archive.wording import counted, listed, some
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.record import Record
 from calcdoc.engine.record.serialising import ATTACHMENT_NAME
+from calcdoc.engine.wording import counted
 from calcdoc.seal import wording as signature_wording
 from calcdoc.seal.attachments import read_attachments
 from calcdoc.seal.cautions import about_signers, about_time
 from calcdoc.seal.readiness import objections, require_ready
 from calcdoc.seal.report import SignaturesReport
-from calcdoc.seal.text import printable, utc
+from calcdoc.seal.text import listed, printable, some, utc
 from calcdoc.seal.verification import verify_signatures
 from calcdoc.version import __version__
 
@@ -126,7 +126,7 @@ def verify_package(
 
 def require_signable(package: bytes, allowed: Mapping[str, bool], override: str, track: Track = iter) -> Record:
     """The record of a package that is ready, and that `verify` would accept once signed. See `require_ready`."""
-    record = of_attachments(read_attachments(package)).record
+    record = of_package(package).record
     require_ready(record, allowed, override)
     findings = verify_package(package, track=track)
     for part in findings.parts:

@@ -1,31 +1,9 @@
-"""Words that the reports share."""
+"""Values in the words of the reports."""
 
 import math
-from collections.abc import Sequence
 
 from calcdoc.engine.formulas.numbers import FIGURES, format_number
 from calcdoc.engine.record.entries import Value
-from calcdoc.seal.text import printable
-
-_NAMED_AT_MOST = 8
-_LINES_AT_MOST = 20
-
-
-def counted(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
-
-
-def listed(names: Sequence[str]) -> str:
-    more = len(names) - _NAMED_AT_MOST
-    named = ", ".join(map(printable, names[:_NAMED_AT_MOST]))
-    return f"{named} and {more} more" if more > 0 else named
-
-
-def some(lines: list[str]) -> list[str]:
-    shown = list(map(printable, lines[:_LINES_AT_MOST]))
-    if more := len(lines) - len(shown):
-        shown.append(f"and {more:,} more, which --json lists")
-    return shown
 
 
 def in_words(value: Value, figures: int = FIGURES) -> str:

@@ -8,6 +8,7 @@ import typer
 
 from calcdoc.cli.check import ProjectArgument
 from calcdoc.cli.progress import Progress
+from calcdoc.cli.saving import warn
 from calcdoc.cli.verdicts import exit_with_verdict
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.formulas.prose import plain
@@ -43,7 +44,7 @@ def drilling(
         if files:
             typer.echo(f"{chapter.id}: {', '.join(str(folder / f'{stem}{ending}') for ending in files)}")
             for text in chapter.warnings:
-                typer.echo(f"warning: {chapter.id}: {plain(text)}", err=True)
+                warn(f"{chapter.id}: {plain(text)}")
             for check in chapter.checks:
                 if check.key.startswith("retrofit.") and check.status == "not-checked":
                     typer.echo(f"not checked: {chapter.id}: {check.title}. {plain(check.reason)}", err=True)
@@ -54,7 +55,7 @@ def drilling(
         )
     # Of a connection that now fails, has lost its bolts or has another id.
     for stale in sorted(set(folder.glob(f"{_PREFIX}*")) - written):
-        typer.echo(f"warning: {stale} is from an earlier run, and does not hold for this project as it is", err=True)
+        warn(f"{stale} is from an earlier run, and does not hold for this project as it is")
     typer.echo("The construction notes and the rules on shoring are in the package: calcdoc build")
     exit_with_verdict(record)
 

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.record.entries import FAILING
+from calcdoc.files import about_file
 
 
 def explain(
@@ -21,10 +21,8 @@ def explain(
     from calcdoc.archive.explanation import explanation, open_chapter
 
     chapter = open_chapter(source, connection)
-    try:
+    with about_file(source):
         lines = explanation(chapter, result)
-    except CalcdocError as error:
-        raise CalcdocError(f"{source}: {error}") from error
     typer.echo("\n".join(lines))
     if chapter.status in FAILING:
         raise typer.Exit(1)

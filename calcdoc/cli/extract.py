@@ -5,7 +5,9 @@ from typing import Annotated
 
 import typer
 
+from calcdoc.cli.saving import warn
 from calcdoc.engine.errors import CalcdocError
+from calcdoc.files import about_file
 from calcdoc.seal.text import printable
 
 _SIGNED_NAME = "signed-package.pdf"
@@ -18,11 +20,11 @@ def extract(
     """Write a package's inputs and its record into a folder. A file that differs is never replaced."""
     from calcdoc.archive.calculation import of_attachments
     from calcdoc.archive.extraction import write_attachments
-    from calcdoc.seal.attachments import naming, read_attachments, read_package
+    from calcdoc.seal.attachments import read_attachments, read_package
 
     content = read_package(package)
     signed = _signed_package_in(content)
-    with naming(package):
+    with about_file(package):
         attachments = read_attachments(signed or content)
     if signed and _SIGNED_NAME in attachments:
         raise CalcdocError(f"{package}: has an attachment named {_SIGNED_NAME}, the name for the signed package")
@@ -38,7 +40,7 @@ def extract(
     except CalcdocError as error:
         faults = [str(error)]
     for fault in faults:
-        typer.echo(f"warning: {package}: {fault}", err=True)
+        warn(f"{package}: {fault}")
     if faults:
         raise typer.Exit(1)
 

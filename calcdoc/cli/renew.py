@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from calcdoc.cli import signing_options as options
-from calcdoc.cli.saving import save_package
-from calcdoc.seal.destination import check_is_pdf_name, check_output_is_no_input, check_writable
+from calcdoc.cli.saving import save_package, warn
+from calcdoc.files import about_file
+from calcdoc.seal.destination import check_destination
 from calcdoc.seal.text import utc
 
 
@@ -23,7 +24,7 @@ def renew(
     proxy: options.ProxyOption = None,
 ) -> None:
     """Keep a package's signatures provable: add validation data, and a new timestamp over the whole file."""
-    from calcdoc.seal.attachments import naming, read_package
+    from calcdoc.seal.attachments import read_package
     from calcdoc.seal.certificates import read_all_certificates
     from calcdoc.seal.long_term import read_revocation_data
     from calcdoc.seal.renewal import renew_package, shortcomings
@@ -31,13 +32,11 @@ def renew(
     from calcdoc.seal.trust import Evidence
     from calcdoc.seal.verification import verify_signatures
 
-    check_output_is_no_input(output, *cert or (), *long_term or ())
-    check_is_pdf_name(output)
-    check_writable(output)
+    check_destination(output, *cert or (), *long_term or ())
     server = TimestampServer(timestamp, proxy=proxy)
     given = Evidence(read_all_certificates(cert or ())) + read_revocation_data(long_term or ())
     content = read_package(package)
-    with naming(package):
+    with about_file(package):
         before = verify_signatures(content)
         if not before.intact:
             hint = "; `calcdoc extract` gets out the signed package, to renew that" if before.intact_length else ""
@@ -49,4 +48,4 @@ def renew(
     until = f", and provable until {utc(after.provable_until)}" if after.provable_until else ""
     typer.echo(f"{output}: timestamped by {after.timestamps[-1].authority}{until}")
     for warning in warnings:
-        typer.echo(f"warning: {warning}", err=True)
+        warn(warning)

@@ -9,7 +9,8 @@ from calcdoc.cli import signing_options as options
 from calcdoc.cli.progress import Progress
 from calcdoc.cli.saving import advise_on_signatures, save_package
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.seal.destination import check_is_pdf_name, check_output_is_no_input, check_writable
+from calcdoc.files import about_file
+from calcdoc.seal.destination import check_destination
 from calcdoc.seal.roles import Role
 
 
@@ -35,16 +36,14 @@ def sign(
 ) -> None:
     """Sign a package as its engineer or its checker."""
     from calcdoc.archive.verification import require_signable
-    from calcdoc.seal.attachments import naming, read_package
-    from calcdoc.seal.certificates import is_demo, short_name
+    from calcdoc.seal.attachments import read_package
+    from calcdoc.seal.certificates import signed_by
     from calcdoc.seal.signing import sign_package
 
-    check_output_is_no_input(output, key, pkcs11, seal_image, *cert or (), *long_term or ())
-    check_is_pdf_name(output)
-    check_writable(output)
+    check_destination(output, key, pkcs11, seal_image, *cert or (), *long_term or ())
     allowed = {"preliminary": allow_preliminary, "failing": allow_failing}
     content = read_package(package)
-    with naming(package), Progress() as progress:
+    with about_file(package), Progress() as progress:
         record = require_signable(content, allowed, "--allow-{}", progress.track)
     request = options.signing_request(
         key=key,
@@ -60,12 +59,8 @@ def sign(
     )
     if request is None:
         raise CalcdocError("name a key to sign with: --key FILE, --pkcs11 MODULE or --demo-key")
-    with naming(package):
+    with about_file(package):
         signed = sign_package(content, request)
     save_package(output, signed)
-    certificate = request.key.certificate
-    signer = f"by {short_name(certificate.subject)}"
-    if is_demo(certificate):
-        signer = "with a throw-away key, which is not a professional seal"
-    typer.echo(f"{output}: signed as {role} {signer}")
+    typer.echo(f"{output}: signed as {role} {signed_by(request.key.certificate)}")
     advise_on_signatures(signed, record, request)

@@ -9,9 +9,9 @@ from calcdoc.engine.formulas.numbers import format_utilisation
 from calcdoc.engine.formulas.prose import plain
 from calcdoc.engine.record import Chapter, Record
 from calcdoc.engine.record.entries import FAILING, Check
+from calcdoc.engine.wording import counted
 from calcdoc.render.pages.building import gathered, level_title, worst_of
 from calcdoc.render.pages.naming import naming
-from calcdoc.render.pages.verdicts import counted
 
 _COLOURS = {"pass": "green", "fail": "red", "out-of-scope": "red"}
 _LISTED_SINGLY = 30

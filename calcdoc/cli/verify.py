@@ -9,6 +9,7 @@ import typer
 
 from calcdoc.cli.progress import Progress
 from calcdoc.engine.errors import CalcdocError
+from calcdoc.files import about_file
 
 if TYPE_CHECKING:
     from calcdoc.archive.survey import Surveyed
@@ -37,7 +38,7 @@ def verify(
 ) -> None:
     """Check a package's signatures and sheets, rework its arithmetic, and recalculate it from its inputs."""
     from calcdoc.archive.verification import end_of_day, verify_package
-    from calcdoc.seal.attachments import naming, read_package
+    from calcdoc.seal.attachments import read_package
     from calcdoc.seal.certificates import read_all_certificates
 
     roots, timestamp_roots = (read_all_certificates(each) if each else None for each in (trust, trust_timestamps))
@@ -52,7 +53,7 @@ def verify(
     if len(packages) > 1 or packages[0].is_dir():
         raise typer.Exit(_report_on_many(list(_survey(packages, examine)), as_json=as_json))
     content = read_package(packages[0])
-    with naming(packages[0]):
+    with about_file(packages[0]):
         findings = examine(content)
     typer.echo(_json(_data(findings)) if as_json else f"{findings.report}\n{packages[0]} {findings.verdict}.")
     if not findings.verifies:

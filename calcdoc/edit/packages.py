@@ -10,13 +10,14 @@ from calcdoc.archive.verification import require_signable, verify_package
 from calcdoc.edit.folder import Folder
 from calcdoc.edit.jobs import Job
 from calcdoc.engine.errors import CalcdocError
+from calcdoc.files import about_file, check_size, check_writable
 from calcdoc.project.load import load_project
 from calcdoc.render.pages.verdicts import tally
 from calcdoc.seal import keys
-from calcdoc.seal.attachments import naming, read_package
+from calcdoc.seal.attachments import read_package
 from calcdoc.seal.cautions import about_key, about_signers, about_time
-from calcdoc.seal.certificates import CREDENTIAL_LIMIT, is_demo, parse_certificates, short_name
-from calcdoc.seal.destination import check_is_pdf_name, check_writable, write_package
+from calcdoc.seal.certificates import CREDENTIAL_LIMIT, certificates_in, signed_by
+from calcdoc.seal.destination import check_is_pdf_name, write_package
 from calcdoc.seal.readiness import objections
 from calcdoc.seal.request import SigningRequest
 from calcdoc.seal.roles import Role
@@ -51,9 +52,9 @@ def sign(
     check_is_pdf_name(source)
     output = folder.inside(f"{source.stem}-{'signed' if role is Role.ENGINEER else 'checked'}.pdf")
     check_writable(output)
-    signing_key = keys.demo_key() if key is None else _unlocked(key, passphrase)
+    signing_key = keys.key_from(_credential(key), Path(key.name), (), lambda _: passphrase) if key else keys.demo_key()
     content = read_package(source)
-    with naming(Path(name)):
+    with about_file(name):
         record = require_signable(content, allowed, "a tick at “Sign even if {}”", job.track)
         today = {sha256(each).hexdigest() for each in load_project(folder.project).sources.values()}
         if {each.sha256 for each in record.sources} != today:
@@ -64,39 +65,25 @@ def sign(
     lines, report = _write(output, signed), verify_signatures(signed)
     lines += [*about_key(signing_key), *about_signers(report, record.title_block), *about_time(report)]
     lines += [f"Signed although {objection.text}." for objection in objections(record)]
-    signer = f"by {short_name(signing_key.certificate.subject)}"
-    if is_demo(signing_key.certificate):
-        signer = "with a throw-away key, which is not a professional seal"
-    job.tell(outcome={"words": f"Signed as {role} {signer}.", "lines": lines, "files": [output.name]})
+    words = f"Signed as {role} {signed_by(signing_key.certificate)}."
+    job.tell(outcome={"words": words, "lines": lines, "files": [output.name]})
 
 
 def verify(job: Job, folder: Folder, package: Upload | str, trust: Upload | None) -> None:
     """A `package` that is a name lies in the folder."""
     if isinstance(package, str):
         package = Upload(package, read_package(folder.inside(package)))
-    roots = None
-    if trust:
-        try:
-            roots = parse_certificates(_bounded(trust))
-        except ValueError:
-            roots = []
-        if not roots:
-            raise CalcdocError(f"{trust.name}: expected certificates, in PEM or DER")
+    roots = certificates_in(_credential(trust), trust.name) if trust else None
     job.stage("Verifying")
-    with naming(Path(package.name)):
+    with about_file(package.name):
         findings = verify_package(package.content, roots, job.track)
     words = f"{package.name} {findings.verdict}."
     job.tell(outcome={"words": words, "failed": not findings.verifies, "lines": [findings.report], "files": []})
 
 
-def _unlocked(key: Upload, passphrase: str) -> keys.SigningKey:
-    return keys.key_from(_bounded(key), Path(key.name), (), lambda _: passphrase)
-
-
-def _bounded(credential: Upload) -> bytes:
-    if len(credential.content) > CREDENTIAL_LIMIT:
-        raise CalcdocError(f"{credential.name}: is too large to be a key or a certificate")
-    return credential.content
+def _credential(upload: Upload) -> bytes:
+    check_size(upload.name, upload.content, CREDENTIAL_LIMIT)
+    return upload.content
 
 
 def _write(path: Path, package: bytes) -> list[str]:

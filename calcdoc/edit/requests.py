@@ -15,7 +15,7 @@ from calcdoc.edit.imports import SUFFIXES, starts, with_files
 from calcdoc.edit.jobs import Job
 from calcdoc.edit.results import work
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.files import MEGABYTE
+from calcdoc.files import check_size
 from calcdoc.project.load import MAX_BYTES
 from calcdoc.seal.roles import Role
 
@@ -36,8 +36,7 @@ class File(BaseModel):
 
     @property
     def upload(self) -> packages.Upload:
-        if len(self.content) > MAX_UPLOAD:
-            raise CalcdocError(f"{self.name}: is larger than the limit of {MAX_UPLOAD // MEGABYTE} MB")
+        check_size(self.name, self.content, MAX_UPLOAD)
         return packages.Upload(self.name, self.content)
 
 

@@ -98,13 +98,10 @@ def _application(folder: Folder, token: str, port: int, calculator: ThreadPoolEx
 
 
 def _own_files() -> dict[str, tuple[str, str]]:
-    """The scripts share one scope, and none but the last acts as it is read."""
-    scripts = sorted((TEMPLATES / "edit" / "scripts").glob("*.js"), key=lambda path: (path.stem == "start", path.stem))
-    script = "\n".join(path.read_text("utf-8") for path in (TEMPLATES / "review" / "scripts" / "dom.js", *scripts))
     fonts, styles = ((STYLES / name).read_text("utf-8") for name in ("fonts.css", "edit.css"))
     return {
         "": ((TEMPLATES / "edit" / "page.html").read_text("utf-8"), "text/html"),
-        "page.js": (script, "text/javascript"),
+        "page.js": (inlining.script("edit"), "text/javascript"),
         "page.css": (fonts + inlining.styles() + styles, "text/css"),
     }
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import Annotated, ClassVar, Literal, get_args
 
-from pydantic import BeforeValidator, Field, StrictBool, ValidationInfo, field_validator
+from pydantic import Field, StrictBool, ValidationInfo, field_validator
 
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.units.quantities import Quantity
@@ -152,9 +152,7 @@ class Case(Table):
     My: f.Moment | None = None
 
 
-_LateralCases = Annotated[
-    tuple[Case, ...], BeforeValidator(lambda value: [value] if isinstance(value, dict) else value), Field(max_length=8)
-]
+_LateralCases = Annotated[tuple[Case, ...], f.one_or_more_tables, Field(max_length=8)]
 
 
 class Cases(Table):

@@ -12,12 +12,12 @@ from calcdoc.project import fields as f
 from calcdoc.project.analysis import Analysis
 from calcdoc.project.analysis.keys import AnalysisTable
 from calcdoc.project.connection import Connection
-from calcdoc.project.fields import Table, choice
+from calcdoc.project.fields import FileName, Table, choice
 from calcdoc.project.floors import Floor
 from calcdoc.project.floors.keys import MAX_LEVELS, FloorTable
 from calcdoc.project.look import Look
 from calcdoc.project.permit import Permit
-from calcdoc.project.pictures import Figures, FileName
+from calcdoc.project.pictures import Figures
 from calcdoc.project.review import Review
 from calcdoc.project.schedule.options import ScheduleKeys
 from calcdoc.project.sheets.keys import Digits, Preferred, SheetTable
@@ -43,7 +43,7 @@ Detail = Literal["full", "brief", "governing", "governing,brief", "summary"]
 
 
 class About(ScheduleKeys):
-    name: Annotated[str, f.text(200, required=True)]
+    name: f.Title
     code: Annotated[str, BeforeValidator(_code), Field(json_schema_extra={"examples": list(CODES)})]
     annex: Annotated[str, choice(*ANNEXES), Field(json_schema_extra={"examples": list(ANNEXES)})] | None = None
     number: f.Name = ""

@@ -16,7 +16,6 @@ _SHORTEST, _LONGEST = 1.0, 2.1
 Moisture = Literal["as received", "soaked", "dried"]
 _CoreDiameter = Annotated[Quantity, Measure("100 mm", "50 mm", "155 mm")]
 _Loss = Annotated[Quantity, Measure("10 %", "0 %", "75 %")]
-_Statement = Annotated[str, f.text(2000, required=True)]
 
 
 class Core(Table):
@@ -41,9 +40,9 @@ class Core(Table):
 class Verified(Table):
     """How each was established. ACI 318 allows its higher strength reduction factor only with all three."""
 
-    dimensions: _Statement
-    bars: _Statement
-    materials: _Statement
+    dimensions: f.Statement
+    bars: f.Statement
+    materials: f.Statement
 
 
 class Existing(Table):

@@ -162,6 +162,11 @@ _FLOOR_AREA = Measure("36 m^2", "0.25 m^2", "2500 m^2")
 Id = Annotated[str, text(40, required=True)]
 Name = Annotated[str, text(200)]
 Paragraph = Annotated[str, text(2000)]
+# The same two, where they may not be empty.
+Title = Annotated[str, text(200, required=True)]
+Statement = Annotated[str, text(2000, required=True)]
+FileName = Annotated[str, Field(min_length=1, max_length=1000)]
+one_or_more_tables = BeforeValidator(lambda value: [value] if isinstance(value, dict) else value)
 Date = Annotated[datetime.date, Parsed(_date), WithJsonSchema({"type": "string", "format": "date"})]
 whole_number = BeforeValidator(_whole_number)
 Count = Annotated[int, whole_number, Field(ge=1, le=64)]

@@ -9,7 +9,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.files import MEGABYTE, read_file
+from calcdoc.files import MEGABYTE, check_size, read_file
 from calcdoc.project.analysis import Analysis
 from calcdoc.project.analysis.keys import AnalysisTable
 from calcdoc.project.defaults import Raw, with_defaults
@@ -74,8 +74,7 @@ def load_sources(
     if not sources:
         raise CalcdocError("there is no project file among the sources")
     name, content = next(iter(sources.items()))
-    if len(content) > MAX_BYTES:
-        raise CalcdocError(f"{name}: is larger than the limit of {MAX_BYTES // MEGABYTE} MB")
+    check_size(name, content, MAX_BYTES)
     return _load(content, name, NamedFiles(name, content, sources), may_be_empty, without_sheets)
 
 

@@ -7,9 +7,9 @@ from pydantic import AfterValidator, Field
 
 from calcdoc.files import MEGABYTE
 from calcdoc.project import fields as f
+from calcdoc.project.fields import FileName
 from calcdoc.project.fonts import MAX_FONTS
 from calcdoc.project.named_files import FileKind, NamedFiles
-from calcdoc.project.pictures import FileName
 
 MAX_FIELDS = 6
 _TEMPLATE = FileKind("a template or a style sheet", (".html", ".css"), MEGABYTE)

@@ -11,7 +11,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from calcdoc.engine.errors import CalcdocError, suggestion
-from calcdoc.files import MEGABYTE, read_file
+from calcdoc.files import MEGABYTE, check_size, read_file
 
 MAX_TOTAL_BYTES = 200 * MEGABYTE
 MAX_FOLDER_FILES = 100
@@ -99,8 +99,7 @@ class NamedFiles:
             return _from_disk(self._origin / name, self._origin / path, limit)
         if name not in self._origin:
             raise CalcdocError(f"{path}: is not among the attached files; expected one called {name}")
-        if len(self._origin[name]) > limit:
-            raise CalcdocError(f"{path}: is larger than the limit of {limit / MEGABYTE:g} MB")
+        check_size(path, self._origin[name], limit)
         return self._origin[name]
 
 

@@ -7,22 +7,21 @@ from typing import Annotated, Any
 from pydantic import Field, TypeAdapter, ValidationError
 
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.files import MEGABYTE
+from calcdoc.files import MEGABYTE, about_file
 from calcdoc.project import fields as f
+from calcdoc.project.fields import FileName
 from calcdoc.project.named_files import FileKind, NamedFiles
 from calcdoc.project.permit import PhotoPixels
 from calcdoc.project.problems import Location, Problem, value_at
 
 MAX_FIGURES = 50
 PICTURE = FileKind("a PNG, JPEG or SVG picture", (".png", ".jpg", ".jpeg", ".svg"), 30 * MEGABYTE)
-_RASTER_SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff")
-
-FileName = Annotated[str, Field(min_length=1, max_length=1000)]
+RASTER_SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff")
 
 
 class Figure(f.Table):
     file: FileName
-    caption: Annotated[str, f.text(2000, required=True)]
+    caption: f.Statement
 
 
 Figures = Annotated[tuple[Figure, ...], Field(max_length=MAX_FIGURES)]
@@ -48,19 +47,17 @@ def read_pictures(raw: dict[str, Any], files: NamedFiles) -> Iterator[Problem]:
 
 def for_attaching(name: str, content: bytes, pixels: int | None) -> bytes:
     """Where `pixels` are given, a PNG or JPEG of no more on its longer side, and without its camera's data."""
-    if not (pixels and content.startswith(_RASTER_SIGNATURES)):
+    if not (pixels and content.startswith(RASTER_SIGNATURES)):
         return content
     from calcdoc.imaging import cleaned, is_clean
 
-    try:
+    with about_file(name):
         return content if is_clean(content, pixels) else cleaned(content, pixels).content
-    except CalcdocError as error:
-        raise CalcdocError(f"{name}: {error}") from error
 
 
 def require_picture(name: str, content: bytes) -> None:
     is_svg = b"<svg" in content[:100_000].replace(b"\0", b"")
-    if not (content.startswith(_RASTER_SIGNATURES) or is_svg):
+    if not (content.startswith(RASTER_SIGNATURES) or is_svg):
         raise CalcdocError(f"{name}: is not {PICTURE.description}; export it as one of these")
 
 

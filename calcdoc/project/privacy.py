@@ -5,6 +5,7 @@ import warnings
 from io import BytesIO
 
 from calcdoc.project.named_files import NamedFiles
+from calcdoc.project.pictures import RASTER_SIGNATURES
 from calcdoc.project.problems import some_of
 from calcdoc.project.schedule.excerpt import excerpt, original_hash
 from calcdoc.project.schedule.report import Report
@@ -37,7 +38,7 @@ def settle_attachments(files: NamedFiles, report: Report, *, tables_only: bool) 
 
 
 def _tells_position(content: bytes) -> bool:
-    if not content.startswith((b"\x89PNG", b"\xff\xd8\xff")):
+    if not content.startswith(RASTER_SIGNATURES):
         return False
     from PIL import Image
 

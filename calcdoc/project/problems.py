@@ -7,6 +7,7 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 
 from calcdoc.engine.errors import CalcdocError, suggestion
+from calcdoc.engine.wording import first_of
 
 Location = tuple[str | int, ...]
 _MOST_SHOWN = 200
@@ -75,8 +76,7 @@ def holds(raw: Any, location: Location) -> bool:
 
 
 def some_of(names: Sequence[str], most: int = 10) -> str:
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(map(ascii_if_odd, names[:most])) + more
+    return first_of(list(map(ascii_if_odd, names)), most)
 
 
 def ascii_if_odd(text: str) -> str:
@@ -93,15 +93,15 @@ def _unknown_key(key: str, known: list[str]) -> str:
 def _keys_at(model: type[BaseModel], location: Location) -> list[str]:
     for part in location:
         if isinstance(part, str) and part in model.model_fields:
-            model = next(_tables_in(model.model_fields[part].annotation), model)
+            model = next(tables_in(model.model_fields[part].annotation), model)
     keys = [field.alias or name for name, field in model.model_fields.items() if not field.exclude]
     if len(location) == 2 and location[0] == "connection":
         return [*keys, "override"]
     return keys if location or "project" not in keys else [*keys, "defaults"]
 
 
-def _tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+def tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    if not get_args(annotation) and isinstance(annotation, type) and issubclass(annotation, BaseModel):
         yield annotation
     for argument in get_args(annotation):
-        yield from _tables_in(argument)
+        yield from tables_in(argument)

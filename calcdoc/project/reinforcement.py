@@ -128,7 +128,7 @@ class Anchors(Drilled):
     """
 
     fy: f.SteelStrength
-    product: Annotated[str, f.text(200, required=True)]
+    product: f.Title
     approval: f.Id
     k_concrete: _Share
     k_steel: _Share

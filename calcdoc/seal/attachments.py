@@ -9,8 +9,7 @@ import pikepdf
 
 from calcdoc.binding.streams import unpack
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.engine.record import Record
-from calcdoc.engine.record.serialising import ATTACHMENT_NAME, from_json
+from calcdoc.engine.record.serialising import ATTACHMENT_NAME
 from calcdoc.files import MEGABYTE, read_file
 
 PACKAGE_LIMIT = 500 * MEGABYTE
@@ -24,15 +23,6 @@ class DamagedPdfError(CalcdocError):
 
 def read_package(path: Path) -> bytes:
     return read_file(path, PACKAGE_LIMIT)
-
-
-@contextmanager
-def naming(path: Path) -> Iterator[None]:
-    """Put the file's name before the message of an error about its content."""
-    try:
-        yield
-    except CalcdocError as error:
-        raise CalcdocError(f"{path}: {error}") from error
 
 
 @contextmanager
@@ -68,7 +58,3 @@ def read_attachments(package: bytes) -> dict[str, bytes]:
             attachments[name] = unpack(attachment.get_file().obj, room, f"the attachment {name!r}")
             room -= len(attachments[name])
         return attachments
-
-
-def read_record(package: bytes) -> Record:
-    return from_json(read_attachments(package)[ATTACHMENT_NAME])

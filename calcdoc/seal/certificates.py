@@ -2,6 +2,7 @@
 
 import codecs
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Literal
@@ -57,18 +58,15 @@ def parse_certificates(content: bytes) -> list[Certificate]:
     return certificates
 
 
-def read_certificates(path: Path) -> list[Certificate]:
-    try:
-        certificates = parse_certificates(read_file(path, CREDENTIAL_LIMIT))
-    except ValueError:
-        certificates = []
-    if not certificates:
-        raise CalcdocError(f"{path}: holds no readable certificate; expected X.509 in PEM or DER")
-    return certificates
+def certificates_in(content: bytes, name: object) -> list[Certificate]:
+    with suppress(ValueError):
+        if certificates := parse_certificates(content):
+            return certificates
+    raise CalcdocError(f"{name}: holds no readable certificate; expected X.509 in PEM or DER")
 
 
 def read_all_certificates(paths: Iterable[Path]) -> tuple[Certificate, ...]:
-    return tuple(certificate for path in paths for certificate in read_certificates(path))
+    return tuple(each for path in paths for each in certificates_in(read_file(path, CREDENTIAL_LIMIT), path))
 
 
 def distinct(certificates: Iterable[Certificate]) -> tuple[Certificate, ...]:
@@ -87,6 +85,13 @@ def short_name(name: Name) -> str:
 
 def is_demo(certificate: Certificate) -> bool:
     return short_name(certificate.subject) == DEMO_NAME
+
+
+def signed_by(certificate: Certificate) -> str:
+    """What follows "signed"."""
+    if is_demo(certificate):
+        return "with a throw-away key, which is not a professional seal"
+    return f"by {short_name(certificate.subject)}"
 
 
 def digest_for(certificate: Certificate) -> str:

@@ -1,19 +1,17 @@
 """Where a package may be written, and writing it without losing a signed one."""
 
-import os
-import secrets
 from hashlib import sha256
 from pathlib import Path
 
 from calcdoc.engine.errors import CalcdocError
-from calcdoc.files import write_atomically
-
-_OPEN_FILES_ARE_LOCKED = os.name == "nt"
+from calcdoc.files import check_writable, is_same_file, write_atomically
 
 
-def is_same_file(one: Path, other: Path) -> bool:
-    """Unlike Path.exists, this never raises: whoever opens the file says what is wrong with it."""
-    return all(map(os.path.exists, (one, other))) and one.samefile(other)
+def check_destination(output: Path, *inputs: Path | None) -> None:
+    """All that can be known of where a package is to go, before the work is done."""
+    check_output_is_no_input(output, *inputs)
+    check_is_pdf_name(output)
+    check_writable(output)
 
 
 def check_output_is_no_input(output: Path, *inputs: Path | None) -> None:
@@ -27,28 +25,6 @@ def check_is_pdf_name(output: Path) -> None:
     """Nor in the place of a project file or a schedule."""
     if output.suffix.lower() != ".pdf":
         raise CalcdocError(f"{output}: expected a file name that ends in .pdf")
-
-
-def check_writable(output: Path) -> None:
-    """Before the work is done and a PIN is asked for. Nothing is left behind, not even a folder."""
-    try:
-        target = output.resolve()
-        if target.exists() and not target.is_file():
-            raise CalcdocError(f"{output}: is not a regular file; expected a file name to write to")
-        folder = next(each for each in target.parents if each.exists())
-        if not folder.is_dir():
-            raise CalcdocError(f"{output}: cannot be written: {folder.name} is a file, not a folder")
-        # Not by tempfile, which on Windows tries a forbidden folder almost without end.
-        trial = folder / f".calcdoc-{secrets.token_hex(6)}.partial"
-        trial.touch(exist_ok=False)
-        trial.unlink()
-    except OSError as error:
-        raise CalcdocError(f"{output}: cannot be written: {error.strerror}") from error
-    if _OPEN_FILES_ARE_LOCKED and target.exists():
-        try:
-            target.open("r+b").close()
-        except OSError:
-            raise CalcdocError(f"{output}: cannot be written: it is open in another program, or read-only") from None
 
 
 def write_package(output: Path, content: bytes) -> Path | None:

@@ -7,9 +7,8 @@ from typing import Literal
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.record import Record
 from calcdoc.engine.record.entries import FAILING
-from calcdoc.seal.text import printable
-
-_NAMED_AT_MOST = 8
+from calcdoc.engine.wording import numbered
+from calcdoc.seal.text import listed
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,13 +22,11 @@ def objections(record: Record) -> tuple[Objection, ...]:
     found = []
     if not record.title_block.issued:
         found.append(Objection("preliminary", "the package is preliminary"))
-    failing = [printable(chapter.id) for chapter in record.chapters if chapter.status in FAILING]
+    failing = [chapter.id for chapter in record.chapters if chapter.status in FAILING]
     if failing:
-        named = ", ".join(failing[:_NAMED_AT_MOST])
-        more = f" and {len(failing) - _NAMED_AT_MOST} more" if len(failing) > _NAMED_AT_MOST else ""
-        found.append(Objection("failing", f"checks fail or are out of scope at {named}{more}"))
+        found.append(Objection("failing", f"checks fail or are out of scope at {listed(failing)}"))
     if record.volumes and (elsewhere := record.volumes.failing_elsewhere):
-        volumes = f"volume{'s' if len(elsewhere) > 1 else ''} {', '.join(map(str, elsewhere))}"
+        volumes = numbered("volume", elsewhere)
         found.append(Objection("failing", f"checks fail or are out of scope in {volumes} of this set"))
     return tuple(found)
 

@@ -6,9 +6,8 @@ from typing import Any
 
 from calcdoc.seal.report import Change, Signature, SignaturesReport, Timestamp, Trust
 from calcdoc.seal.roles import Role
-from calcdoc.seal.text import utc
+from calcdoc.seal.text import some, utc
 
-_ADDITIONS_AT_MOST = 20
 _SINCE = {
     "none": "unchanged since this signature",
     "validation-data": "unchanged; only timestamps or validation data were added",
@@ -29,9 +28,7 @@ def lines(report: SignaturesReport) -> list[str]:
     if report.intact_length:
         place = f"as its first {report.intact_length:,} bytes"
         found.append(f"The signed package is intact inside this file, {place}. After that:")
-        found += [f"  {change.detail}" for change in report.additions[:_ADDITIONS_AT_MOST]]
-        if (more := len(report.additions) - _ADDITIONS_AT_MOST) > 0:
-            found.append(f"  and {more:,} more, which --json lists")
+        found += [f"  {line}" for line in some([change.detail for change in report.additions])]
     return found
 
 

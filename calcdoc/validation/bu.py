@@ -6,7 +6,7 @@ from calcdoc.models import shear_bolts
 from calcdoc.validation.calculation import Calculation
 from calcdoc.validation.evidence import Evidence, Explained, Published, Source, Topic, Unresolved
 
-_SOURCE = Source(shear_bolts.REFERENCE, "Model-transcribed from a machine-read copy of the thesis.")
+SOURCE = Source(shear_bolts.REFERENCE, "Model-transcribed from a machine-read copy of the thesis.")
 _ACI, _CSA, _EUROCODE = "ACI 318M-05", "CSA A23.3-04", "EN 1992-1-1:2004"
 _PROBE = 10_000.0
 _BOLTS = {"diameter": "9.5 mm", "fy": "370 MPa", "per_row": 8, "first": "44 mm", "spacing": "71 mm", "rows": 6}
@@ -86,7 +86,7 @@ def _predictions() -> Topic:
         "keeps the full perimeter, so the bolts are entered as studs: the same provisions without the holes. "
         "Their spacing of 71 mm is inferred from the table, so SW3's two CSA values are one check, not two."
     )
-    return Topic("Predictions by three codes", _SOURCE, "Table 4.16", published, note)
+    return Topic("Predictions by three codes", SOURCE, "Table 4.16", published, note)
 
 
 def _estimates() -> Topic:
@@ -101,7 +101,7 @@ def _estimates() -> Topic:
         ),
     ]
     note = "The table follows CSA A23.3-94, which the program lacks: its 0.4 and 0.8 are put on the program's section."
-    return Topic("Estimates before the tests", _SOURCE, "Table 3.1", published, note)
+    return Topic("Estimates before the tests", SOURCE, "Table 3.1", published, note)
 
 
 def _head() -> Topic:
@@ -109,4 +109,4 @@ def _head() -> Topic:
     read_off = Unresolved("The thesis refers to a plot for its value, which may be read off or rounded up.", -1.5, -1)
     published = [Published("3/8 in bolt", "Thickness of the head", "5.2 mm", run.step("t_h,req"), known=read_off)]
     note = "In a 13.5 mm hole, with $f_y = 370 MPa$."
-    return Topic("The head of a bolt", _SOURCE, "5.1.1", published, note)
+    return Topic("The head of a bolt", SOURCE, "5.1.1", published, note)

@@ -9,6 +9,7 @@ from calcdoc.codes.catalogue import code_named
 from calcdoc.engine.formulas.symbols import canonical
 from calcdoc.engine.record import Chapter
 from calcdoc.engine.record.entries import Check, Heading, Input, Reading, Step, Table, Value
+from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units import parse_unit
 from calcdoc.project.load import read_document
 
@@ -97,6 +98,14 @@ class Calculation:
         if side is None:
             raise NotComputedError(f"the check {key!r} has no numbers: {self.check(key).reason}")
         return _in_si(side)
+
+
+def sheet_with(givens: Mapping[str, str]) -> Sheet:
+    """For values that describe no connection, and so go straight to a formula."""
+    sheet = Sheet("validation", recording=False)
+    for name, value in givens.items():
+        sheet.given(name, value, "")
+    return sheet
 
 
 def _in_si(value: Value) -> float:

@@ -4,9 +4,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.models import flexure_driven
-from calcdoc.validation.calculation import Calculation
+from calcdoc.validation.calculation import Calculation, sheet_with
 from calcdoc.validation.evidence import Evidence, Predictions, Published, Source, Specimen, Topic, Unresolved
 
 _SOURCE = Source(flexure_driven.REFERENCE, "Model-transcribed from a machine-read copy of the paper.")
@@ -96,9 +95,7 @@ def _shear_strength(test: _Test) -> Callable[[], float]:
 
 def _flexural_load(test: _Test) -> Callable[[], float]:
     def load() -> float:
-        sheet = Sheet(test.name)
-        for name, value in {"m": f"{_calculation(test).value('m')} N", "h_c": "12 in", "l": "120 in"}.items():
-            sheet.given(name, value, name)
+        sheet = sheet_with({"m": f"{_calculation(test).value('m')} N", "h_c": "12 in", "l": "120 in"})
         flexure_driven.write_specimen_strength(sheet)
         return sheet["V_flex"]
 

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from functools import cache
 
-from calcdoc.engine.recording.sheet import Sheet
-from calcdoc.models import estimates, flexure_driven, shear_bolts
+from calcdoc.models import estimates, flexure_driven
+from calcdoc.validation import bu
 from calcdoc.validation.afhami.specimens import SOURCE, LabTest, whole_tests
-from calcdoc.validation.calculation import Calculation
-from calcdoc.validation.evidence import Evidence, Predictions, Published, Source, Specimen, Topic, Unresolved
+from calcdoc.validation.calculation import Calculation, sheet_with
+from calcdoc.validation.evidence import Evidence, Predictions, Published, Specimen, Topic, Unresolved
 
-_BU = Source(shear_bolts.REFERENCE, "Model-transcribed from a machine-read copy of the thesis.")
 _HEADING = "Further estimates"
 # The sides of the square slabs in metres, by appendix D. Hanson and Hanson's had free edges, and so no such side.
 _SIDES = {"Moe": 1.83, "Stamenkovic": 0.914, "Regan,": 2.0}
@@ -64,15 +63,13 @@ def _worked() -> Topic:
         "The yield-line values are from the thesis's own $m = 39 [kN*m/m]$, with $k = 0.5$, on a slab of 1800 mm with "
         "supports 1500 mm apart. A project cannot give these, so they go straight to the models' formulas."
     )
-    return Topic("Estimates for Bu's specimens", _BU, "3.1.2", values, note)
+    return Topic("Estimates for Bu's specimens", bu.SOURCE, "3.1.2", values, note)
 
 
 def _from_unit_moment(name: str, shear: int) -> Callable[[], float]:
     def compute() -> float:
-        sheet = Sheet("Bu's specimen", recording=False)
         givens = {"m": "39 kN*m/m", "k": "0.5", "c": "200 mm", "l_s": "1800 mm", "l_a": "1500 mm", "V": f"{shear} kN"}
-        for key, value in givens.items():
-            sheet.given(key, value, "")
+        sheet = sheet_with(givens)
         estimates.write_rankin_long_flexure(sheet)
         estimates.write_cao(sheet, "V")
         return sheet[name]
@@ -82,7 +79,7 @@ def _from_unit_moment(name: str, shear: int) -> Callable[[], float]:
 
 def _gravity_ratios() -> Topic:
     values = [Published("SW1", "Gravity shear ratio", "0.55", _bu_slab(35, 110, 88.7).step("R_o"))]
-    return Topic("The ratio that FEMA 356 enters its table with", _BU, "Table 4.1", values, "With $d = 88.7 mm$.")
+    return Topic("The ratio that FEMA 356 enters its table with", bu.SOURCE, "Table 4.1", values, "With $d = 88.7 mm$.")
 
 
 def _predictions() -> list[Predictions]:

@@ -12,14 +12,13 @@ from pydantic import BaseModel
 from calcdoc.checks.connection import check_connection
 from calcdoc.codes.catalogue import code_named
 from calcdoc.engine.record import Chapter
-from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units.quantities import Quantity
 from calcdoc.models.post_punching import REFERENCE
 from calcdoc.models.post_punching_estimates import write_code_strength
 from calcdoc.project.bars import CountedBars, SpacedBars
 from calcdoc.project.defaults import Raw, with_defaults
 from calcdoc.project.load import read_document
-from calcdoc.validation.calculation import Calculation
+from calcdoc.validation.calculation import Calculation, sheet_with
 from calcdoc.validation.evidence import (
     Evidence,
     Explained,
@@ -139,13 +138,8 @@ def _designs() -> Topic:
 
 
 def _code_strength(row: Raw) -> float:
-    total = 0.0
-    for area, strength in row["steel"]:
-        sheet = Sheet(row["name"], recording=False)
-        sheet.given("A_sb", f"{area} mm^2", "")
-        sheet.given("f_y", f"{strength} MPa", "")
-        total += write_code_strength(sheet)
-    return total
+    sheets = (sheet_with({"A_sb": f"{area} mm^2", "f_y": f"{strength} MPa"}) for area, strength in row["steel"])
+    return sum(map(write_code_strength, sheets))
 
 
 def _punching_strength(row: Raw) -> float:

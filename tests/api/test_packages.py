@@ -10,9 +10,10 @@ from pytest import approx
 
 import calcdoc
 from calcdoc import CalcdocError
+from calcdoc.archive.calculation import of_package
 from calcdoc.engine.record.entries import Value
 from calcdoc.render.pdf.package import render_pdf
-from calcdoc.seal.attachments import read_attachments, read_record
+from calcdoc.seal.attachments import read_attachments
 from tests.api.support import EXAMPLES, TITLE, sheet_with
 from tests.cli.running import calcdoc as run
 from tests.seal import packages, pki
@@ -42,7 +43,7 @@ def package(request, tmp_path_factory):
 
 def test_the_example_sits_beside_a_punching_design_and_is_re_evaluated(package):
     path, name = package
-    connection, sheet = read_record(path.read_bytes()).chapters
+    connection, sheet = of_package(path.read_bytes()).record.chapters
     assert (connection.governing.key, sheet.utilisation) == ("punching", approx(BEARING))
     status, output, _ = run("verify", path, "--json")
     report = json.loads(output)
@@ -58,7 +59,7 @@ def test_the_example_sits_beside_a_punching_design_and_is_re_evaluated(package):
 
 def test_verify_finds_a_wrong_number_in_an_own_sheet(package, tmp_path):
     content = package[0].read_bytes()
-    record, attached = read_record(content), read_attachments(content)
+    record, attached = of_package(content).record, read_attachments(content)
     connection, sheet = record.chapters
     entries = [replace(e, value=Value(5000, "kN")) if getattr(e, "name", "") == "B_r" else e for e in sheet.entries]
     record = replace(record, chapters=(connection, replace(sheet, entries=tuple(entries))))

@@ -10,7 +10,6 @@ import pytest
 
 import calcdoc.__main__
 from calcdoc.cli import main, signing_options
-from calcdoc.seal import destination
 from tests.archive.samples import PROJECT
 from tests.seal import packages
 
@@ -71,7 +70,7 @@ def test_an_output_that_cannot_be_written_is_found_before_the_key_is_opened(
         Path(name).write_bytes(content)
     usual_open = Path.open
     monkeypatch.setattr(Path, "open", open_as_on_windows)
-    monkeypatch.setattr(destination, "_OPEN_FILES_ARE_LOCKED", True)
+    monkeypatch.setattr("calcdoc.files._OPEN_FILES_ARE_LOCKED", True)
     monkeypatch.delattr(signing_options, "signing_request")
     status, said = ended(capsys, main.main, [*command.split(), "-o", output])
     assert (status, words in said, {path.name for path in tmp_path.iterdir()}) == (2, True, set(files))

@@ -8,11 +8,11 @@ from pathlib import Path
 import pikepdf
 import pytest
 
+from calcdoc.archive.calculation import of_package
 from calcdoc.archive.volumes import ROOM_FOR_SIGNATURES, outputs_of
 from calcdoc.checks.run import calculate
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.project.load import load_sources
-from calcdoc.seal.attachments import read_record
 from tests.cli.running import calcdoc
 from tests.permits.projects import project
 from tests.render.reading import sheets
@@ -75,7 +75,9 @@ def built(tmp_path_factory):
     (folder / "p.toml").write_text(text)
     (folder / "out.pdf").write_text("of an earlier build")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("calcdoc.archive.volumes._page_count", lambda package: 6 * len(read_record(package).chapters))
+        patch.setattr(
+            "calcdoc.archive.volumes._page_count", lambda package: 6 * len(of_package(package).record.chapters)
+        )
         outcome = calcdoc("build", folder / "p.toml", "-o", folder / "out.pdf", "--demo-key", "--detail", "summary")
     return outcome, sorted(folder.glob("out-*.pdf"))
 
@@ -89,11 +91,11 @@ def test_the_build_gives_the_verdict_of_the_whole(built):
 def test_a_volume_that_passes_says_that_another_fails(built):
     _, volumes = built
     first, count = volumes[0].read_bytes(), len(volumes)
-    record, text = read_record(first), sheets(first)
+    record, text = of_package(first).record, sheets(first)
     assert record.status == "pass"
     assert all(f"Volume 1 of {count}" in sheet for sheet in text)
     assert f"Checks fail or are out of scope in volume {count}." in text[0]
-    assert {read_record(path.read_bytes()).volumes.mark for path in volumes} == {record.volumes.mark}
+    assert {of_package(path.read_bytes()).record.volumes.mark for path in volumes} == {record.volumes.mark}
     status, _, errors = calcdoc(
         "sign", volumes[0], "-o", volumes[0].with_name("x.pdf"), "--demo-key", "--as", "checker"
     )

@@ -4,9 +4,10 @@ from io import BytesIO
 import pikepdf
 import pytest
 
+from calcdoc.archive.calculation import of_package
 from calcdoc.engine.errors import CalcdocError
 from calcdoc.engine.record.serialising import ATTACHMENT_NAME, to_json
-from calcdoc.seal.attachments import read_attachments, read_record
+from calcdoc.seal.attachments import read_attachments
 from calcdoc.seal.readiness import objections
 from tests.seal import packages
 
@@ -14,7 +15,7 @@ from tests.seal import packages
 def test_attachments_come_back_as_they_went_in():
     expected = {"project.toml": packages.PROJECT, ATTACHMENT_NAME: to_json(packages.record())}
     assert read_attachments(packages.twice_signed()) == expected
-    assert read_record(packages.twice_signed()) == packages.record()
+    assert of_package(packages.twice_signed()).record == packages.record()
 
 
 def with_project(raw, packing="/FlateDecode"):

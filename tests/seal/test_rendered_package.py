@@ -2,8 +2,9 @@ from io import BytesIO
 
 import pikepdf
 
+from calcdoc.archive.calculation import of_package
 from calcdoc.render.pdf.package import render_pdf
-from calcdoc.seal.attachments import read_attachments, read_record
+from calcdoc.seal.attachments import read_attachments
 from calcdoc.seal.roles import Role
 from calcdoc.seal.verification import verify_signatures
 from tests.render.records import SOURCES, connection, record_of
@@ -17,7 +18,7 @@ def test_a_rendered_package_takes_both_signatures_and_keeps_what_it_carries():
     )
     report = verify_signatures(signed, [pki.ROOT.asn1])
     assert (report.status, [signer.role for signer in report.signers]) == ("pass", list(Role))
-    assert read_record(signed) == record
+    assert of_package(signed).record == record
     assert read_attachments(signed).items() >= SOURCES.items()
     with pikepdf.open(BytesIO(signed)) as pdf:
         assert pdf.open_metadata().pdfa_status == "3U"

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
-from typing import Self, get_args
+from typing import Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from calcdoc.archive.corrections.facts import FACTS, Subject
 from calcdoc.project.connection import Connection
 from calcdoc.project.document import CODES, About, Project
+from calcdoc.project.problems import tables_in
 
 
 class Strict(BaseModel):
@@ -104,12 +105,5 @@ def _is_key(key: str) -> bool:
         fields = [table.model_fields[name] for table in tables if (name := _attribute(table, part))]
         if not fields:
             return False
-        tables = [table for field in fields for table in _tables_in(field.annotation)]
+        tables = [table for field in fields for table in tables_in(field.annotation)]
     return True
-
-
-def _tables_in(annotation: object) -> Iterator[type[BaseModel]]:
-    if not get_args(annotation) and isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
-    for argument in get_args(annotation):
-        yield from _tables_in(argument)

@@ -4,8 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from calcdoc.project.fields import Table, choice
-from calcdoc.project.pictures import FileName
+from calcdoc.project.fields import FileName, Table, choice
 from calcdoc.project.schedule.options import Names
 
 

@@ -108,7 +108,7 @@ def _reactions(grids: list[Grid], given: TableOptions) -> Reactions:
         header = read_header(grid, options, Report())
         if LOAD not in header.columns:
             raise CalcdocError(f"{grid.source}: has no column that names its loads")
-        at = {name: index for index, cell in enumerate(header.row.cells) for name in names_of(cell)}
+        at = header.indexes_by_name()
         for row in grid.rows[header.position + 1 :]:
             name = cell_at(row, header.columns[LOAD].indexes[0])
             kind, step, storey = (

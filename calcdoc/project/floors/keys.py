@@ -2,12 +2,12 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, Field
 
 from calcdoc.project import fields as f
+from calcdoc.project.fields import FileName
 from calcdoc.project.openings import FloorOpening
 from calcdoc.project.outlines import LengthUnit, Number, Outline
-from calcdoc.project.pictures import FileName
 from calcdoc.project.schedule.grid import folded
 from calcdoc.project.schedule.options import Names
 
@@ -28,7 +28,7 @@ _Window = Annotated[tuple[_Point, ...], Field(min_length=2, max_length=2), After
 _Outlines = Annotated[
     tuple[Outline, ...],
     Field(min_length=1, max_length=MAX_SLABS),
-    BeforeValidator(lambda value: [value] if isinstance(value, dict) else value),
+    f.one_or_more_tables,
 ]
 
 
@@ -51,7 +51,7 @@ class Drawing(f.Table):
 class FloorTable(f.Table):
     """The slab of one or more levels: an `outline` for each separate slab, or a `drawing`."""
 
-    level: Annotated[str, f.text(200, required=True)] | None = None
+    level: f.Title | None = None
     levels: Annotated[Names, Field(min_length=1)] = ()
     outline: _Outlines = ()
     drawing: Drawing | None = None

@@ -50,6 +50,10 @@ class Header:
     def spot(self, row: int, index: int) -> Spot:
         return Spot(self.source, row, index, " ".join(cell_at(self.row, index).split()))
 
+    def indexes_by_name(self) -> dict[str, int]:
+        """Of every column, whether or not a key is read from it."""
+        return {name: index for index, cell in enumerate(self.row.cells) for name in names_of(cell)}
+
 
 class Candidate(NamedTuple):
     position: int

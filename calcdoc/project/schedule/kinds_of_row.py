@@ -8,7 +8,7 @@ from calcdoc.project.exported import Whole
 from calcdoc.project.problems import some_of
 from calcdoc.project.schedule.cases import kinds_by_name
 from calcdoc.project.schedule.grid import Row, folded
-from calcdoc.project.schedule.header import Header, cell_at, names_of
+from calcdoc.project.schedule.header import Header, cell_at
 from calcdoc.project.schedule.lines import Line
 from calcdoc.project.schedule.options import TableOptions
 from calcdoc.project.schedule.patterns import chosen, unmatched
@@ -27,7 +27,7 @@ _SLIGHT_PUSH = 0.002
 
 class RowKinds:
     def __init__(self, header: Header, options: TableOptions, title: str) -> None:
-        self._at = {name: index for index, cell in enumerate(header.row.cells) for name in names_of(cell)}
+        self._at = header.indexes_by_name()
         self.case_column = next((self._at[name] for name in _CASE if name in self._at), None)
         self.shows_kinds = "casetype" in self._at
         self.is_export = bool(title) or self.case_column is not None or self.shows_kinds or "steptype" in self._at

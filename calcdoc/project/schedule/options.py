@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, StrictBool
 
 from calcdoc.engine.units import parse_unit
 from calcdoc.project import fields as f
-from calcdoc.project.fields import Table, choice
+from calcdoc.project.fields import FileName, Table, choice
 from calcdoc.project.schedule.keys import key_named, unknown_key
 
 MAX_TABLES = 200
@@ -56,7 +56,7 @@ def _known_code_page(name: str) -> str:
 
 _KeyName = Annotated[str, AfterValidator(_known_key)]
 _ONE_OR_MORE = BeforeValidator(_listed, json_schema_input_type=str | list[str])
-Names = Annotated[tuple[Annotated[str, f.text(200, required=True)], ...], Field(max_length=1000), _ONE_OR_MORE]
+Names = Annotated[tuple[f.Title, ...], Field(max_length=1000), _ONE_OR_MORE]
 CodePage = Annotated[f.Name, AfterValidator(_known_code_page)]
 _Unit = Annotated[f.Name, AfterValidator(_known_unit)]
 
@@ -82,7 +82,7 @@ class CaseNames(Table):
 class TableOptions(Table):
     """`columns`, `units` and `reverse` go by a connection's keys; `ignore` and `rows` go by the file's own headers."""
 
-    file: Annotated[str, Field(min_length=1, max_length=1000)]
+    file: FileName
     sheet: f.Name = ""
     preset: Annotated[PresetName, choice(*get_args(PresetName))] | None = None
     columns: Annotated[dict[_KeyName, Names], BeforeValidator(_flattened)] = Field(default_factory=dict)

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from calcdoc.engine.wording import numbered
 from calcdoc.project.schedule.grid import Spot
 
 MOST_IN_FULL = 10
@@ -60,10 +61,7 @@ class Report:
 
 
 def rows_in_words(numbers: Sequence[int]) -> str:
-    distinct = list(dict.fromkeys(numbers))
-    more = f" and {len(distinct) - _MOST_LISTED} more" if len(distinct) > _MOST_LISTED else ""
-    noun = "rows" if len(distinct) > 1 else "row"
-    return f"{noun} {', '.join(map(str, distinct[:_MOST_LISTED]))}{more}"
+    return numbered("row", list(dict.fromkeys(numbers)), _MOST_LISTED)
 
 
 def kind_of(message: str) -> str:

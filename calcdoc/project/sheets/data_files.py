@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from calcdoc.engine.errors import CalcdocError, QuantityError
 from calcdoc.engine.recording.own_steps.data import MAX_ROWS, Data, data_of, heading_and_unit
-from calcdoc.files import MEGABYTE
+from calcdoc.files import MEGABYTE, about_file
 from calcdoc.project.decoding import is_garbled
 from calcdoc.project.named_files import FileKind, NamedFiles
 from calcdoc.project.schedule.csv_text import read_csv
@@ -28,10 +28,8 @@ def read_data(keys: DataKeys, path: str, files: NamedFiles) -> Data:
     if not 1 < len(grid.rows) <= MAX_ROWS + 1:
         raise CalcdocError(f"{path}: expected a row of headings, and 1 to {MAX_ROWS} rows beneath it")
     headings, rows = _squared(grid)
-    try:
+    with about_file(path):
         return data_of(keys.caption, headings, _with_plain_numbers(headings, rows, keys, grid), keys.clause, path)
-    except CalcdocError as error:
-        raise CalcdocError(f"{path}: {error}") from error
 
 
 def _squared(grid: Grid) -> tuple[list[str], list[list[str]]]:

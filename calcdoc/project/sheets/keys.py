@@ -9,7 +9,8 @@ from calcdoc.engine.formulas.parser import MAX_LENGTH
 from calcdoc.engine.recording.own_steps.data import MAX_COLUMNS, MAX_ROWS
 from calcdoc.engine.recording.style import LEAST_DIGITS, MOST_DIGITS, preferred_unit
 from calcdoc.project import fields as f
-from calcdoc.project.pictures import Figures, FileName
+from calcdoc.project.fields import FileName
+from calcdoc.project.pictures import Figures
 from calcdoc.project.schedule.options import CodePage
 
 MAX_SHEETS = 500
@@ -63,15 +64,13 @@ def _preferred(unit: str) -> str:
 
 
 Formula = Annotated[str, f.text(MAX_LENGTH, required=True)]
-Words = Annotated[str, f.text(2000, required=True)]
-Title = Annotated[str, f.text(200, required=True)]
 _ONE_OR_MORE = BeforeValidator(_listed, json_schema_input_type=str | list[str])
 Formulas = Annotated[tuple[Formula, ...], Field(min_length=1, max_length=100), _ONE_OR_MORE]
 _NUMBER_AS_TEXT = BeforeValidator(_as_text, json_schema_input_type=str | float)
 Value = Annotated[Formula, _NUMBER_AS_TEXT]
 Cell = Annotated[f.Name, _NUMBER_AS_TEXT]
 Digits = Annotated[StrictInt, Field(ge=LEAST_DIGITS, le=MOST_DIGITS)]
-Preferred = Annotated[tuple[Annotated[Title, AfterValidator(_preferred)], ...], Field(max_length=50), _ONE_OR_MORE]
+Preferred = Annotated[tuple[Annotated[f.Title, AfterValidator(_preferred)], ...], Field(max_length=50), _ONE_OR_MORE]
 
 
 class SheetStep(f.Table):
@@ -95,15 +94,15 @@ class SheetStep(f.Table):
     use: Formula = ""
     require: Formula = ""
     check: Formula = ""
-    not_checked: Title = ""
-    heading: Title = ""
-    note: Words = ""
-    warning: Words = ""
+    not_checked: f.Title = ""
+    heading: f.Title = ""
+    note: f.Statement = ""
+    warning: f.Statement = ""
 
-    text: Words = ""
+    text: f.Statement = ""
     clause: f.Name = ""
     unit: f.Name | None = None
-    origin: Title = Field("", alias="from")
+    origin: f.Title = Field("", alias="from")
     alias: f.Id = Field("", alias="as")
     assuming: dict[f.Id, f.Name] | None = None
     gives: f.Name = ""
@@ -118,11 +117,11 @@ class SheetStep(f.Table):
     options: Annotated[tuple[Cell, ...], Field(max_length=1000)] = ()
     like: Value = ""
     default: Value = ""
-    cases: dict[Title, tuple["SheetStep", ...]] = Field(default_factory=dict, max_length=200)
+    cases: dict[f.Title, tuple["SheetStep", ...]] = Field(default_factory=dict, max_length=200)
     each: tuple["SheetStep", ...] = ()
     source: f.Id = Field("", alias="in")
     by: Annotated[
-        dict[Title, Value], BeforeValidator(_by_own_names, json_schema_input_type=str | list[str] | dict[str, str])
+        dict[f.Title, Value], BeforeValidator(_by_own_names, json_schema_input_type=str | list[str] | dict[str, str])
     ] = Field(default_factory=dict, max_length=10)
     across: Value = ""
     supplied: dict[f.Id, Value] = Field(default_factory=dict, alias="with", max_length=200)
@@ -136,7 +135,7 @@ class SheetStep(f.Table):
 class DataKeys(f.Table):
     """A table of values: `columns` and `rows`, or a CSV `file` whose first row has the headings."""
 
-    caption: Title
+    caption: f.Title
     clause: f.Name = ""
     columns: Annotated[tuple[Cell, ...], Field(max_length=MAX_COLUMNS)] = ()
     rows: Annotated[tuple[tuple[Cell, ...], ...], Field(max_length=MAX_ROWS)] = ()
@@ -146,8 +145,8 @@ class DataKeys(f.Table):
 
 
 class _Steps(f.Table):
-    title: Title
-    references: dict[Title, Words] = Field(default_factory=dict, max_length=100)
+    title: f.Title
+    references: dict[f.Title, f.Statement] = Field(default_factory=dict, max_length=100)
     tables: dict[f.Id, DataKeys] = Field(default_factory=dict, max_length=100)
     steps: Annotated[tuple[SheetStep, ...], Field(min_length=1)]
 
@@ -168,7 +167,7 @@ class SheetTable(_Steps):
     level: f.Name = ""
     figures: Figures = ()
     rows: f.Id = ""
-    connections: Annotated[tuple[Title, ...], Field(min_length=1, max_length=MAX_USES), _ONE_OR_MORE] = ()
+    connections: Annotated[tuple[f.Title, ...], Field(min_length=1, max_length=MAX_USES), _ONE_OR_MORE] = ()
     prefer: Preferred = ()
     digits: Digits | None = None
 

@@ -8,8 +8,8 @@ from calcdoc.engine.record import TitleBlock
 from calcdoc.engine.record.changes import Resubmission
 from calcdoc.engine.record.dependencies import Numbered
 from calcdoc.engine.record.entries import Entry, Input
+from calcdoc.engine.wording import counted
 from calcdoc.render.pages.chapters import ChapterView
-from calcdoc.render.pages.verdicts import counted
 
 
 @dataclass(frozen=True)

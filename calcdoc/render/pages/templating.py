@@ -11,6 +11,7 @@ from calcdoc.assets import TEMPLATES
 from calcdoc.engine.formulas.numbers import format_utilisation
 from calcdoc.engine.record import Chapter, Record
 from calcdoc.engine.record.working import demand_and_capacity
+from calcdoc.engine.wording import counted
 from calcdoc.render import measures
 from calcdoc.render.firm.templates import FirmEnvironment, FirmLoader, naming_the_place
 from calcdoc.render.fonts import cut, printable
@@ -68,9 +69,7 @@ def _configured(kind: type[Jinja], loader: BaseLoader, css_length: CssLength) ->
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    jinja.filters.update(
-        cut=cut, unit=unit_alone, utilisation=format_utilisation, counted=verdicts.counted, points=css_length
-    )
+    jinja.filters.update(cut=cut, unit=unit_alone, utilisation=format_utilisation, counted=counted, points=css_length)
     jinja.globals.update(measures=measures, verdicts=verdicts.VERDICTS, demand_and_capacity=demand_and_capacity)
     jinja.globals.update(fit_table=fit_table, filled=filled, tightened=tightened)
     return jinja

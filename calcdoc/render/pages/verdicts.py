@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from calcdoc.engine.record import Chapter
 from calcdoc.engine.record.entries import Status
+from calcdoc.engine.wording import counted
 
 VERDICTS: dict[Status, str] = {
     "pass": "Pass",
@@ -20,10 +21,6 @@ _OF_ONE_AND_MANY: dict[Status, tuple[str, str]] = {
     "not-checked": ("is not checked", "are not checked"),
     "info": ("is for information only", "are for information only"),
 }
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def tally(chapters: Sequence[Chapter]) -> str:

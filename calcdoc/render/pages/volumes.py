@@ -1,7 +1,7 @@
 """The words that keep one volume from being taken for the whole."""
 
 from calcdoc.engine.record.permits import VolumeSet
-from calcdoc.render.pages.verdicts import counted
+from calcdoc.engine.wording import counted, numbered
 
 _MOST_NUMBERS = 4
 
@@ -16,7 +16,7 @@ def volume_statements(of_set: VolumeSet, whole: int) -> list[tuple[str, str]]:
             first,
             (f"Set {of_set.mark}.", "The summary names the other volumes, which must be read with this one."),
         ]
-    where = f"volume{'s' if len(elsewhere) > 1 else ''} {', '.join(map(str, elsewhere))}"
+    where = numbered("volume", elsewhere)
     if len(elsewhere) > _MOST_NUMBERS:
         where = counted(len(elsewhere), "other volume")
     return [first, (f"Checks fail or are out of scope in {where}.", f"The summary names all of set {of_set.mark}.")]

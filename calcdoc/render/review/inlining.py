@@ -15,9 +15,10 @@ _OWN_STYLES = ("frame", "sheets", "phone")
 _LATIN_1 = frozenset(map(chr, (*range(0x20, 0x7F), *range(0xA0, 0x100))))
 
 
-def script() -> str:
+def script(page: str) -> str:
     """The files share one scope. None but the last acts as it is read, so the order of the others does not matter."""
-    paths = sorted((TEMPLATES / "review" / "scripts").glob("*.js"), key=lambda path: (path.stem == "start", path.stem))
+    files = {TEMPLATES / "review" / "scripts" / "dom.js", *(TEMPLATES / page / "scripts").glob("*.js")}
+    paths = sorted(files, key=lambda path: (path.stem == "start", path.stem))
     return "\n".join(path.read_text("utf-8") for path in paths)
 
 

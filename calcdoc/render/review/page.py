@@ -71,7 +71,7 @@ def _page(
         markup = _self_contained(templates.render("review/calculation.html", context, view=view), folder)
         characters.update(markup)
         sheets[view.anchor] = Markup(_compressed(markup) if packed else markup)
-    script = inlining.script()
+    script = inlining.script("review")
     outline = {
         "record": context["record_sha256"],
         "project": record.title_block.project,

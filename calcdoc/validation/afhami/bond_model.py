@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.models.strip import diagram
 from calcdoc.validation.afhami.specimens import SOURCE
-from calcdoc.validation.calculation import Calculation
+from calcdoc.validation.calculation import Calculation, sheet_with
 from calcdoc.validation.evidence import Published, Topic
 
 # By the denominator of K1: Pmax/Pbond, then Pbond/Pmin for K2 = 1/2, 1/3, 1/4 and 1/5.
@@ -67,11 +66,9 @@ def _connection(side: int, top_x: tuple[int, int], top_y: tuple[int, int], botto
 
 def _ratio(k1: int, k2: int, formula: str) -> Callable[[], float]:
     def compute() -> float:
-        sheet = Sheet("table 7.1", recording=False)
         givens = {"w_x": "1 kN/m", "w_y": "1 kN/m", "M_neg,x": "1 kN*m", "M_neg,y": f"{1 / k1} kN*m"}
         givens |= {"c_x": f"{2 / k2} m", "c_y": f"{2 / k2} m", "M_t,x": "0 kN*m", "M_tc": "0 kN*m"}
-        for name, value in givens.items():
-            sheet.given(name, value, "")
+        sheet = sheet_with(givens)
         diagram.write_interior_diagram(sheet, "x", diagram.Terms())
         return sheet.let("r", formula, "")
 

@@ -2,8 +2,7 @@
 
 from calcdoc.codes.catalogue import code_named
 from calcdoc.codes.model_code.reinforcement import write_steel_stress
-from calcdoc.engine.recording.sheet import Sheet
-from calcdoc.validation.calculation import Calculation
+from calcdoc.validation.calculation import Calculation, sheet_with
 from calcdoc.validation.evidence import Published, Topic
 from calcdoc.validation.worked_examples.declaring import UNREVIEWED, connection, source, values
 
@@ -33,10 +32,8 @@ def _first_level() -> Topic:
 
 def _single_formulas() -> Topic:
     def steel_stress() -> float:
-        sheet = Sheet("validation", recording=False)
         given = {"E_s": "200000 MPa", "psi": "0.001", "f_bd,w": "3 MPa", "f_ywd": "434.78 MPa"}
-        for name, value in (given | {"d": "160 mm", "phi_w": "8 mm"}).items():
-            sheet.given(name, value, "")
+        sheet = sheet_with(given | {"d": "160 mm", "phi_w": "8 mm"})
         return write_steel_stress(code_named(_CODE), sheet, "phi_w")
 
     slab = {"fy": "500 MPa", "rho_x": "1 %", "rho_y": "1 %"}

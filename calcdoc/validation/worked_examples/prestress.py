@@ -2,7 +2,7 @@
 
 from calcdoc.codes.catalogue import code_named
 from calcdoc.codes.eurocode2023.prestress import write_axial_factor
-from calcdoc.engine.recording.sheet import Sheet
+from calcdoc.validation.calculation import sheet_with
 from calcdoc.validation.evidence import Published, Topic
 from calcdoc.validation.worked_examples.declaring import UNREVIEWED, source
 
@@ -18,7 +18,5 @@ def topics() -> list[Topic]:
 
 
 def _axial_factor() -> float:
-    sheet = Sheet("validation", recording=False)
-    for name, value in _GIVEN.items():
-        sheet.given(name, value, "")
+    sheet = sheet_with(_GIVEN)
     return write_axial_factor(code_named("EN 1992-1-1:2023"), sheet, "x")
