@@ -69,7 +69,7 @@ def _connection_index(problem: Problem) -> int:
 def _place(location: Location, entry: Entry, own: Raw, defaults: Raw) -> Spot | str:
     """A wrong default is reported once, under [defaults], and not for every connection that takes it."""
     if not holds(own, location) and holds(defaults, location):
-        if not holds(own, _compared_with(location)):
+        if not holds(own, _compared_with(location)) or value_at(defaults, location) == "":
             return "[defaults]"
         location = _compared_with(location)
     if entry.drawn and not holds(entry.typed, location or ("id",)) and not entry.spot_of(location):

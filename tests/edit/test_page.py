@@ -85,9 +85,10 @@ def own_key(path):
 def test_from_an_empty_folder_to_a_signed_package_that_verifies(page, address, folder, caplog, capfd):
     page.goto(address)
     press(page, "Start from nothing")
+    expect(page.get_by_label("Name", exact=True)).to_be_focused()
     page.get_by_label("Code", exact=True).select_option("ACI 318-19")
     page.get_by_label("Status").select_option("issued")
-    press(page, "Add connection")
+    press(page, "Add the first connection")
     fill(group(page, "Column"), {"Size along x": "18 in", "Size along y": "18 in"})
     fill(group(page, "Slab"), {"Thickness": "8 in", "Effective depth": "6.5 in", "Concrete strength": "4000"})
     fill(group(page, "Load 1"), {"Shear": "130.5 kip"})

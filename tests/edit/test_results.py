@@ -124,3 +124,9 @@ def test_a_mistake_is_explained_in_the_project_s_units(about, typed, advice):
     text = PROJECT.replace("4000 psi", typed).replace("[defaults]", f"{about}\n[defaults]")
     with pytest.raises(CalcdocError, match=advice):
         load_sources({"project.toml": text.encode()})
+
+
+def test_an_empty_default_is_named_once():
+    text = PROJECT.replace('"6.5 in"', '""').replace('id = "B2"', 'id = "B2"\nslab.h = "9 in"')
+    with pytest.raises(CalcdocError, match=r"^project.toml: \[defaults\]: slab.d: is empty; .*$"):
+        load_sources({"project.toml": text.encode()})

@@ -2,8 +2,9 @@
 
 const BETWEEN_LOOKS = 1500;
 
-function startFrom(text) {
-  return revise(() => step(text));
+async function startFrom(text) {
+  await revise(() => step(text));
+  byId("form").querySelector("input")?.focus();
 }
 
 function onKey(event) {
