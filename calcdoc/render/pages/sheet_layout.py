@@ -8,7 +8,7 @@ from calcdoc.engine.record.entries import Check, Decision, Entry, Figure, Headin
 from calcdoc.engine.record.roles import are_twin_parts, are_twins, is_bare_value, is_copy, parts_of
 from calcdoc.render.pages.blocks import Block, Opening, fits_beneath_inputs, height_of, inputs_height, is_plan
 from calcdoc.render.pages.chapters import ChapterView, Given, blocks_of
-from calcdoc.render.pages.figure_sizes import room_for
+from calcdoc.render.pages.figure_sizes import is_plate, room_for
 from calcdoc.render.pages.paper_view import PaperView
 from calcdoc.render.pages.shared_steps import SharedStep
 from calcdoc.render.pages.value_tables import ValueCell, value_rows
@@ -29,21 +29,33 @@ class SharedRun:
     rows: list[list[ValueCell]]
 
 
-def tightened(view: ChapterView, sheet_height: float) -> list[Block]:
+def tightened(view: ChapterView, sheet_height: float, with_plates: bool = False) -> list[Block]:
     """An entry with a change bar keeps a row to itself, as the bar marks all of the row."""
     if not isinstance(view, PaperView):
         return list(view.blocks())
     opening, rest = _opening(view)
-    blocks = list(_blocks(view, rest))
+    plates = _plates(view, rest) if with_plates else []
+    blocks = list(_blocks(view, [entry for entry in rest if all(entry is not plate for plate, _ in plates)]))
     if view.chapter.kind == "connection":
         blocks = [one for block in blocks for one in _with_wide_remarks(block)]
-    return _with_figures_moved(view, [*opening, *blocks], sheet_height)
+    return [*_with_figures_moved(view, [*opening, *blocks], sheet_height), *(("plate", plate) for plate in plates)]
 
 
 def filled(view: ChapterView, sheet_height: float) -> list[Block]:
     """Only the plain kinds of block, for a firm that sets entries in its own way."""
     blocks: list[Block] = list(view.blocks())
     return _with_figures_moved(view, blocks, sheet_height) if isinstance(view, PaperView) else blocks
+
+
+def _plates(view: PaperView, entries: Sequence[Entry]) -> list[tuple[Figure, str]]:
+    """Each with the anchor of the last numbered entry before it."""
+    plates, home = [], view.anchor
+    for entry in entries:
+        if isinstance(entry, Figure) and is_plate(entry):
+            plates.append((entry, home))
+        elif isinstance(entry, Step | Check):
+            home = view.place(entry)
+    return plates
 
 
 def _opening(view: PaperView) -> tuple[list[Block], Sequence[Entry]]:

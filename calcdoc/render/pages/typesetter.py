@@ -18,7 +18,7 @@ from calcdoc.render.fonts import SANS, STRONG, printable
 from calcdoc.render.images import Gallery
 from calcdoc.render.math.lines import Line, inline_lines
 from calcdoc.render.measures import ENTRY_SIZE, TEXT_SIZE
-from calcdoc.render.pages.figure_sizes import KEY_PLAN, room_for
+from calcdoc.render.pages.figure_sizes import KEY_PLAN, LOW_KEY_PLAN, room_for
 from calcdoc.render.pages.resources import Pictures
 
 _NARROWEST_TEXT = 120
@@ -106,7 +106,9 @@ class Typesetter(ABC):
         from calcdoc.render.drawings.key_plan import key_plans
 
         floor = next((floor for floor in floors if chapters[0].level in floor.levels), None)
-        plans = key_plans(chapters, "m" if units == "SI" else "ft", *KEY_PLAN, floor, anchors)
+        for room in (LOW_KEY_PLAN, KEY_PLAN):
+            if len(plans := key_plans(chapters, "m" if units == "SI" else "ft", *room, floor, anchors)) == 1:
+                break
         return [(self._drawing(plan.figure, label), plan.remark) for plan in plans]
 
     def picture(self, name: str, width: float, height: float, label: str = "") -> Markup:

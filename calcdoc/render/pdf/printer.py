@@ -23,6 +23,7 @@ from calcdoc.render.math.boxes import letters, row
 from calcdoc.render.math.lines import Line
 from calcdoc.render.pages.resources import Pictures
 from calcdoc.render.pdf.own_markup import parsed
+from calcdoc.render.pdf.plates import move_plates
 from calcdoc.render.pdf.weasyprint_log import captured_log
 from calcdoc.render.progress import SILENT, Reporter
 
@@ -155,6 +156,7 @@ def _print(html: str, render: _Render, reporter: Reporter, most_sheets: int | No
     with _font_configuration() as fonts:
         with _undisturbed(counter):
             document = render(html, fonts)
+        move_plates(document.pages)
         amend(document.pages)
         free_earlier_layouts(len(document.pages))
         reporter.stage("Painting the sheets")
