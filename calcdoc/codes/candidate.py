@@ -81,8 +81,7 @@ class LoadTerms(NamedTuple):
     own: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Stress:
+class Stress(NamedTuple):
     """A plane of stress over a section. `greatest` is its absolute value at `point`; `direct` is from shear alone.
 
     `face_factor` names the factor for moment transfer at the column's face, under a code that has one. `moment` is the
@@ -105,6 +104,6 @@ class Stress:
     def greatest_on(self, section: Section) -> tuple[float, Point]:
         """In absolute value, and the first point that has it."""
         mean, (slope_x, slope_y), (x_c, y_c) = self.mean, self.slope, self.centroid
-        points = [point for side in section.sides for point in side.extremes(self.slope)]
+        points = section.corners or [point for side in section.sides for point in side.extremes(self.slope)]
         stresses = [abs(mean + (slope_x * (x - x_c) + slope_y * (y - y_c))) for x, y in points]
         return (greatest := max(stresses)), points[stresses.index(greatest)]

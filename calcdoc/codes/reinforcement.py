@@ -15,10 +15,13 @@ from calcdoc.codes.rulebook import Rulebook
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.record.entries import Clause
 from calcdoc.engine.recording.sheet import Sheet
-from calcdoc.geometry.candidates import sections_around_points
+from calcdoc.geometry.candidates import sections_around_hull
 from calcdoc.geometry.layouts import Layout
 from calcdoc.geometry.rays import Pattern
-from calcdoc.geometry.sections import Section
+from calcdoc.geometry.sections import Section, near_points_only
+
+# In depths: an item this near to the outermost ones is one of them.
+_ABREAST = 0.05
 
 Kind = Literal["studs", "stirrups"]
 OwnCode = TypeVar("OwnCode", bound=Rulebook, covariant=True)
@@ -61,8 +64,12 @@ class Provisions(ABC, Generic[OwnCode]):
     usual_pattern: ClassVar[Pattern] = "orthogonal"
     # Eurocode keeps the load and β of the section at the column; the others work the outer section afresh.
     reworks_outer_section: ClassVar[bool] = True
+    # In depths: how much of the outer perimeter counts each side of an outermost item. None where all of it does.
+    outer_spread: ClassVar[float | None] = None
     # Whether the strength with reinforcement depends on the load, so that every load that needs any is checked.
     varies_with_load: ClassVar[bool] = False
+    # Whether `check_strength` and `check_layout` look at no row but the first, nor at the number of rows.
+    checks_first_row_only: ClassVar[bool] = False
     # Whether rows that run past a drop add to the strength of the section outside it.
     counts_past_drop: ClassVar[bool] = True
 
@@ -199,10 +206,18 @@ class Provisions(ABC, Generic[OwnCode]):
         """What the code asks of the reinforcement that the program cannot check."""
         return
 
+    def outer_distance(self, candidate: Candidate, depth: float) -> float:
+        """From the last row to the outer perimeter."""
+        return depth / 2
+
     def outer_sections(self, candidate: Candidate, layout: Layout, depth: float) -> list[Section]:
-        return sections_around_points(
-            candidate.plan, layout.tips, depth / 2, rounded=False, legs=self.code.short_legs(depth)
-        )
+        plan, distance = candidate.plan, self.outer_distance(candidate, depth)
+        if self.outer_spread is None:
+            return sections_around_hull(plan, layout.hull, distance, rounded=False, legs=self.code.short_legs(depth))
+        # A leg to a skewed edge passes the last items of an arm at slightly different distances.
+        within = distance if layout.slab.plain else distance + _ABREAST * depth
+        sections = sections_around_hull(plan, layout.hull, distance, rounded=True)
+        return [near_points_only(section, layout.points, within, self.outer_spread * depth) for section in sections]
 
     def decide_wide_spacing(self, sheet: Sheet) -> bool:
         description = "Level of stress, for the spacing of rows"

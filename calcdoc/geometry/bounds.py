@@ -1,9 +1,9 @@
 """What bounds a layout: in which directions lines leave a support, and which free edges they run along."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import shapely
@@ -11,6 +11,7 @@ import shapely
 from calcdoc.geometry.candidates import sections_around_support
 from calcdoc.geometry.faces import DIRECTIONS, Face
 from calcdoc.geometry.outline import Outline
+from calcdoc.geometry.patches import DRAFTING
 from calcdoc.geometry.plan import Plan
 from calcdoc.geometry.runs import angle_between
 from calcdoc.geometry.sections import Section
@@ -88,9 +89,26 @@ class SlabAtColumn:
         """How far from the support the plan is plain."""
         return _square_within(self.plan) if self.plain else 0.0
 
+    @cached_property
+    def gap_to_support(self) -> Callable[[Point], float]:
+        """It remembers, since the layouts that a search tries have many items in common."""
+        return lru_cache(maxsize=8192)(self.plan.support.gap_to_point)
+
     def has_room(self, point: Point) -> bool:
         """Whether an item could stand there, but for openings."""
-        return not self.plan.slab.edges or self.plan.gap_to_edge(point) >= self.clearance - TOLERANCE
+        for normal, level in self._surely_clear:
+            if point.dot(normal) > level:
+                return self.plan.gap_to_edge(point) >= self.clearance - TOLERANCE
+        return True
+
+    @cached_property
+    def _surely_clear(self) -> list[Bound]:
+        """An edge is no nearer than its line, and is not crossed on the way from a support that is behind that line."""
+        inside, edges = self.plan.inside, self.plan.slab.edges
+        return [
+            Bound(normal, level - self.clearance if inside.dot(normal) < level - DRAFTING else -math.inf)
+            for _, normal, level in edges
+        ]
 
     def parts_with_room(self, line: Line) -> Outline:
         parts = shapely.get_parts(shapely.LineString([line.start, line.end]).intersection(self._room))

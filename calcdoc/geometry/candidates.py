@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcdoc.geometry.outline import hull, length_of
+from calcdoc.geometry.outline import length_of
 from calcdoc.geometry.plan import Plan
 from calcdoc.geometry.runs import End, Offset, Run, angle_between
 from calcdoc.geometry.sections import REENTRANT, STRIP, Section, Shape
@@ -37,12 +37,11 @@ def sections_around_support(
     return _Choice(plan, offset, legs, support.radius).sections(closed, shape)
 
 
-def sections_around_points(
-    plan: Plan, points: Sequence[Point], distance: float, *, rounded: bool, legs: ShortLegs | None = None
+def sections_around_hull(
+    plan: Plan, corners: Sequence[Point], distance: float, *, rounded: bool, legs: ShortLegs | None = None
 ) -> list[Section]:
-    """The candidates at `distance` outside reinforcement at `points`, shortest first."""
-    offset = Offset(hull([*points, *plan.support.perimeter_points]), distance, rounded)
-    return _Choice(plan, offset, legs, 0.0).sections("other", "other")
+    """The candidates at `distance` outside the convex `corners` of a reinforced zone, shortest first."""
+    return _Choice(plan, Offset(corners, distance, rounded), legs, 0.0).sections("other", "other")
 
 
 class _Choice(NamedTuple):

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache, partial
-from itertools import chain, pairwise, product, starmap
+from itertools import chain, islice, pairwise, product, starmap
 from typing import NamedTuple
 
 from calcdoc.geometry.bounds import SlabAtColumn
 from calcdoc.geometry.obstacles import Bars
-from calcdoc.geometry.outline import length_of
+from calcdoc.geometry.outline import hull, length_of
 from calcdoc.geometry.patches import Patch
 from calcdoc.geometry.rays import Pattern, Ray, rays_of, spurs_of
 from calcdoc.geometry.shadows import Middle, Shade, Shadow, unshaded
@@ -83,17 +83,37 @@ class Layout:
     @property
     def tips(self) -> list[Point]:
         """Enough of the points to give their hull: the ends of a straight line stand for all of it."""
-        lines = ((rail.points, rail.moved) for rail in self.rails)
-        return [point for points, moved in lines for point in (points if moved else points[:1] + points[-1:])]
+        tips: list[Point] = []
+        for rail in self.rails:
+            points = [*rail.items.values()]
+            tips += points if rail.moved or len(points) < 3 else (points[0], points[-1])
+        return tips
+
+    @cached_property
+    def hull(self) -> tuple[Point, ...]:
+        """Of the items and the support."""
+        return tuple(hull([*self.tips, *self.support.perimeter_points]))
 
     def effective(self, shades: Sequence[Shade] = ()) -> int:
         """The lines that count on a section with these shades: none does in a blade's middle, if that is one."""
-        middles = [shade for shade in shades if isinstance(shade, Middle)]
-        return sum(rail.counts and not any(each.covers(rail.points[0]) for each in middles) for rail in self.rails)
+        rails = [rail for rail in self.rails if rail.counts]
+        for shade in shades:
+            if isinstance(shade, Middle):
+                rails = [rail for rail in rails if not shade.covers(rail.points[0])]
+        return len(rails)
 
-    @property
+    @cached_property
     def complete(self) -> bool:
-        return all(len(rail.items) == self.dimensions.rows - rail.start_row for rail in self.rails)
+        return {len(rail.items) + rail.start_row for rail in self.rails} <= {self.dimensions.rows}
+
+    def extends(self, other: "Layout") -> bool:
+        """Whether it is the other with more rows, and neither an edge, an opening nor a bar has made a difference.
+
+        Its first row, the lines that count and its `least_gap` are then the other's.
+        """
+        own, others = self.dimensions, other.dimensions
+        longer = own[:4] == others[:4] and own.rows > others.rows > 1 and not (own.spurs_from or others.spurs_from)
+        return longer and self.slab.plain and self.complete and not self.moved
 
     @property
     def spurs(self) -> list[Rail]:
@@ -101,7 +121,7 @@ class Layout:
 
     @cached_property
     def moved(self) -> bool:
-        return any(rail.moved for rail in self.rails)
+        return True in [rail.moved for rail in self.rails]
 
     @property
     def lettered(self) -> list[tuple[str, Rail]]:
@@ -113,17 +133,17 @@ class Layout:
     def labelled_points(self) -> list[tuple[str, Point]]:
         return [(f"{letter}{row + 1}", point) for letter, rail in self.lettered for row, point in rail.items.items()]
 
-    @property
+    @cached_property
     def first_row(self) -> list[Point]:
         return [rail.items[0] for rail in self.rails if 0 in rail.items]
 
-    @property
+    @cached_property
     def first_row_range(self) -> tuple[float, float]:
         """The least and the greatest distance of the first row from the column."""
         distances = [line[0] for line in self._distances if 0 in line] or [self.dimensions.first]
         return min(distances), max(distances)
 
-    @property
+    @cached_property
     def widest_step(self) -> float:
         """The greatest rise of the distance from the column, from one row to the next."""
         steps = (line[row + 1] - line[row] for line in self._distances for row in line if row + 1 in line)
@@ -132,13 +152,14 @@ class Layout:
     @cached_property
     def reach(self) -> float:
         """The least distance of the last row from the column."""
-        last = max((max(rail.items, default=0) for rail in self.rails), default=0)
-        points = (rail.items[last] for rail in self.rails if last in rail.items)
-        return min(map(self.support.gap_to_point, points), default=self.dimensions.first)
+        last = max([next(reversed(rail.items), 0) for rail in self.rails], default=0)
+        points = [rail.items[last] for rail in self.rails if last in rail.items]
+        return min(map(self.slab.gap_to_support, points), default=self.dimensions.first)
 
     @cached_property
     def _distances(self) -> list[dict[int, float]]:
-        return [{row: self.support.gap_to_point(point) for row, point in rail.items.items()} for rail in self.rails]
+        gap = self.slab.gap_to_support
+        return [{row: gap(point) for row, point in rail.items.items()} for rail in self.rails]
 
     def by_quadrant(self, on_axis: float) -> list[float]:
         """The number in each quadrant. An item within `on_axis` of an axis is shared by the two beside it."""
@@ -178,29 +199,40 @@ class Layout:
         rails = [rail for rail in rails if row not in rail.lost or not self.slab.has_room(rail.lost[row])]
         if skipped := self.slab.skipped:
             rails = [rail for rail in rails if not skipped.covers(rail.ray.start)]
-        gaps = [0.0]
+        spans = []
         for one, other in pairwise([*rails, *rails[:1]] if self.slab.ring else rails):
             if across_corners or one.ray.direction == other.ray.direction:
-                start, end = (rail.items.get(row) or rail.lost.get(row) for rail in (one, other))
+                start, end = one.items.get(row) or one.lost.get(row), other.items.get(row) or other.lost.get(row)
                 if start and end:
-                    gaps.append(self._gap(start, end, whole=row in one.items and row in other.items))
+                    spans.append((math.dist(start, end), start, end, row in one.items and row in other.items))
+        widest = 0.0
+        for length, start, end, whole in sorted(spans, reverse=True):
+            if length <= widest:  # A gap is no wider than its span.
+                break
+            widest = max(widest, self._gap(start, end, whole=whole))
         if across_corners and not (self.slab.ring or self.slab.plain):
             standing = [rail for rail in self.rails if row not in rail.lost]
             for index in (0, -1) if standing else ():
                 normal, level = self.slab.line_bounds[index]
                 if (item := standing[index].items.get(row)) and item.dot(normal) < level:
                     # A line serves half of the gap on each side of it, and here no other serves the rest.
-                    gaps.append(2 * self._gap(item, item.plus(normal, level - item.dot(normal)), whole=False))
-        return max(gaps)
+                    foot = item.plus(normal, level - item.dot(normal))
+                    widest = max(widest, 2 * self._gap(item, foot, whole=False))
+        return widest
 
     def _gap(self, start: Point, end: Point, *, whole: bool) -> float:
         """Unless it is `whole`, only as far as it lies in the slab."""
         if (length := math.dist(start, end)) <= TOLERANCE:
             return 0
-        if whole and not self.shadows:
-            return length
-        line = Line(start, end)
-        return length_of(unshaded((line,) if whole else self.slab.parts_with_room(line), self.shadows)[0])
+        if whole:
+            return _unshaded_length(start, end, self.shadows) if self.shadows else length
+        return length_of(unshaded(self.slab.parts_with_room(Line(start, end)), self.shadows)[0])
+
+
+@lru_cache(maxsize=4096)
+def _unshaded_length(start: Point, end: Point, shadows: tuple[Shade, ...]) -> float:
+    """A search meets the same neighbours again with each further row."""
+    return length_of(unshaded((Line(start, end),), shadows)[0])
 
 
 def _least_distance(points: Sequence[Point]) -> float:
@@ -239,69 +271,75 @@ class Arranger:
         self._spurs = cache(partial(spurs_of, surroundings.slab))
         self._first_place = cache(lambda ray, first: ray.at_gap(surroundings.slab.plan.support, first))
         self._place = lru_cache(maxsize=32768)(partial(_place, surroundings))
-        self._line = lru_cache(maxsize=1024)(self._new_line)
+        self._latest: dict[bool, tuple[tuple[Pattern, int, float, float], list[_GrowingLine]]] = {}
 
     def arrange(self, dimensions: Dimensions) -> Layout | None:
         """None where that number of lines cannot be placed symmetrically."""
         slab, rays = self.surroundings.slab, self._rays(dimensions.pattern, dimensions.per_row)
         if rays is None:
             return None
-        rails = [self._rail(ray, dimensions) for ray in rays]
+        rails = self._rails(rays, dimensions, spurs=False)
         if dimensions.spurs_from:
-            for index, ray in enumerate(self._spurs(dimensions.per_row)):
-                rails.insert(2 * index + 1, self._spur(ray, dimensions, dimensions.spurs_from - 1))
+            start_row = dimensions.spurs_from - 1
+            for index, whole in enumerate(self._rails(self._spurs(dimensions.per_row), dimensions, spurs=True)):
+                items = {row: point for row, point in whole.items.items() if row >= start_row}
+                rails.insert(2 * index + 1, whole._replace(items=items, counts=False, start_row=start_row))
         shadows = self.surroundings.shadows
         return Layout(dimensions, tuple(rails), slab, (*shadows, slab.skipped) if slab.skipped else shadows)
 
-    def _spur(self, ray: Ray, dimensions: Dimensions, start_row: int) -> Rail:
-        whole = self._rail(ray, dimensions)
-        items = {row: point for row, point in whole.items.items() if row >= start_row}
-        return whole._replace(items=items, counts=False, start_row=start_row)
-
-    def _rail(self, ray: Ray, dimensions: Dimensions) -> Rail:
-        return self._line(ray, dimensions.first, dimensions.spacing).rail(dimensions.rows)
-
-    def _new_line(self, ray: Ray, first: float, spacing: float) -> "_GrowingLine":
-        place = partial(self._place, self._first_place(ray, first), ray.direction)
-        return _GrowingLine(self.surroundings.slab, ray, first, spacing, place)
+    def _rails(self, rays: Sequence[Ray], dimensions: Dimensions, *, spurs: bool) -> list[Rail]:
+        key, lines = self._latest.get(spurs, (None, []))
+        if key != dimensions[:4]:
+            slab, first, spacing = self.surroundings.slab, dimensions.first, dimensions.spacing
+            places = (partial(self._place, self._first_place(ray, first), ray.direction) for ray in rays)
+            lines = [_GrowingLine(slab, ray, first, spacing, place) for ray, place in zip(rays, places, strict=True)]
+            self._latest[spurs] = dimensions[:4], lines
+        return [line.rail(dimensions.rows) for line in lines]
 
 
 class _GrowingLine:
     """The rails along one ray at one spacing. Each row is placed once, however many counts of rows are tried."""
 
+    __slots__ = ("_first", "_items", "_lost", "_place", "_ray", "_slab", "_spacing", "_states")
+
     def __init__(
         self, slab: SlabAtColumn, ray: Ray, first: float, spacing: float, place: Callable[[float], "_Place"]
     ) -> None:
         self._slab, self._ray, self._first, self._spacing, self._place = slab, ray, first, spacing, place
-        self._items: list[tuple[int, Point]] = []
-        self._lost: list[tuple[int, Point]] = []
+        self._items: dict[int, Point] = {}
+        self._lost: dict[int, Point] = {}
         # After each count of rows: how many are items and lost; and whether it is blocked, moved, and starts shaded.
         self._states = [(0, 0, False, False, False)]
-        self._has_ended = False
 
     def rail(self, rows: int) -> Rail:
-        while len(self._states) <= rows and not self._has_ended:
-            self._add_row(len(self._states) - 1)
-        items, lost, blocked, moved, starts_shaded = self._states[min(rows, len(self._states) - 1)]
+        if rows >= len(self._states):
+            self._grow_to(rows)
+            items, lost = self._items.copy(), self._lost.copy()
+            _, _, blocked, moved, starts_shaded = self._states[-1]
+        else:
+            placed, taken, blocked, moved, starts_shaded = self._states[rows]
+            items, lost = dict(islice(self._items.items(), placed)), dict(islice(self._lost.items(), taken))
         # A line that ends at a free edge has no slab beyond it to fail, so it counts once it has two rows.
-        counts = not blocked and items >= min(2, rows) and not starts_shaded
-        return Rail(self._ray, dict(self._items[:items]), blocked, counts, moved, dict(self._lost[:lost]))
+        counts = not blocked and (len(items) >= 2 or len(items) >= rows) and not starts_shaded
+        return Rail(self._ray, items, blocked, counts, moved, lost)
 
-    def _add_row(self, row: int) -> None:
-        _, _, blocked, moved, starts_shaded = self._states[-1]
-        place, slab = self._place(row * self._spacing), self._slab
-        if self._lost or not place.on_slab:
-            if not self._lost and self._first + row * self._spacing + slab.clearance < slab.square_within:
-                self._has_ended = True
-                return
-            self._lost.append((row, place.point))
-        elif place.in_opening:
-            blocked = True
-        elif not (blocked and place.shaded):
-            self._items.append((row, place.point))
-            moved |= place.moved
-            starts_shaded |= place.shaded and len(self._items) <= 2
-        self._states.append((len(self._items), len(self._lost), blocked, moved, starts_shaded))
+    def _grow_to(self, rows: int) -> None:
+        """Or to a square edge, where the line ends."""
+        items, lost, states = self._items, self._lost, self._states
+        _, _, blocked, moved, starts_shaded = states[-1]
+        for row in range(len(states) - 1, rows):
+            point, on_slab, is_moved, in_opening, shaded = self._place(row * self._spacing)
+            if lost or not on_slab:
+                if not lost and self._first + row * self._spacing + self._slab.clearance < self._slab.square_within:
+                    return
+                lost[row] = point
+            elif in_opening:
+                blocked = True
+            elif not (blocked and shaded):
+                items[row] = point
+                moved |= is_moved
+                starts_shaded |= shaded and len(items) <= 2
+            states.append((len(items), len(lost), blocked, moved, starts_shaded))
 
 
 class _Place(NamedTuple):

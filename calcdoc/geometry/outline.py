@@ -63,7 +63,9 @@ def partition(outline: Outline, cuts: Sequence[Cut], keeps: Callable[[Point], bo
     rest: list[Side] = []
     for side in outline:
         margin = TOLERANCE / side.length
-        crossings = sorted(t for cut in cuts for t in side.crossings(*cut) if margin < t < 1 - margin)
+        crossings = sorted(
+            [t for normal, level in cuts for t in side.crossings(normal, level) if margin < t < 1 - margin]
+        )
         runs: list[tuple[float, float, bool]] = []
         for start, end in pairwise([0.0, *crossings, 1.0]):
             if end - start > margin:
@@ -84,7 +86,7 @@ def clipped(outline: Outline, limits: Sequence[Cut]) -> Outline:
 
 
 def length_of(outline: Outline) -> float:
-    return sum(side.length for side in outline)
+    return sum([side.length for side in outline])
 
 
 def centroid_of(outline: Outline) -> Point:
@@ -95,7 +97,8 @@ def centroid_of(outline: Outline) -> Point:
 
 
 def reach_of(outline: Outline, direction: Point) -> float:
-    return max(point.dot(direction) for side in outline for point in side.extremes(direction))
+    along_x, along_y = direction
+    return max([x * along_x + y * along_y for side in outline for x, y in side.extremes(direction)])
 
 
 def absolute_moment(outline: Outline, direction: Point) -> float:

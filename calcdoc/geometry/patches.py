@@ -36,7 +36,7 @@ class Patch:
             return cls(width, height, centre)
         return cls(width, height, centre, polygon=points if area > 0 else points[::-1])
 
-    @property
+    @cached_property
     def radius(self) -> float:
         return self.width / 2 if self.round else 0.0
 

@@ -67,7 +67,11 @@ class Plan:
 
     def face(self, side: Face) -> float:
         """How far the support reaches from the origin towards one of its sides."""
-        return self.support.reach(side.normal)
+        return self._faces[side]
+
+    @cached_property
+    def _faces(self) -> dict[Face, float]:
+        return {side: self.support.reach(side.normal) for side in Face}
 
     def overhang(self, side: Face) -> float:
         overhang = self.edges.get(side, math.inf) - self.face(side)
@@ -89,7 +93,7 @@ class Plan:
         return Point(*(sum(values) / len(corners) for values in zip(*corners, strict=True)))
 
     def gap_to_opening(self, point: Point) -> float:
-        return min((opening.gap_to_point(point) for opening in self.openings), default=math.inf)
+        return min([opening.gap_to_point(point) for opening in self.openings], default=math.inf)
 
     def width_cut(self, axis: str, band: float, within: float, from_edge: Face | None = None) -> float:
         """How much is missing of a band of slab that runs through the support along `axis`.

@@ -48,6 +48,13 @@ class Section:
     def centroid(self) -> Point:
         return centroid_of(self.sides)
 
+    @cached_property
+    def corners(self) -> list[Point]:
+        """The ends of its sides, each once; or none, if a side is curved."""
+        lines = [side for side in self.sides if isinstance(side, Line)]
+        ends = [end for line in lines for end in (line.start, line.end)]
+        return list(dict.fromkeys(ends)) if len(lines) == len(self.sides) else []
+
     @property
     def position(self) -> Position:
         return "interior" if not self.exits else "corner" if self.sweep < CORNER else "edge"

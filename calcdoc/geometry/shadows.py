@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from calcdoc.geometry.outline import Cut, Outline, partition
@@ -10,7 +11,7 @@ from calcdoc.geometry.patches import Patch
 from calcdoc.geometry.shapes import TOLERANCE, Point, heading
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Shadow:
     """The directions within `half_angle` of `axis`. Angles are kept relative, so that none wraps at due west."""
 
@@ -22,7 +23,7 @@ class Shadow:
     def tangents(self) -> tuple[float, float]:
         return self.axis - self.half_angle, self.axis + self.half_angle
 
-    @property
+    @cached_property
     def cuts(self) -> list[Cut]:
         return [(heading(angle + math.pi / 2), 0.0) for angle in self.tangents]
 

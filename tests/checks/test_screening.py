@@ -37,8 +37,8 @@ def test_the_design_is_that_which_trying_every_load_gives(monkeypatch, code, pla
     loads = [{", ".join(load() for _ in range(8))}]
     """
     project, screens = load_sources({"p.toml": text.encode()}), []
-    monkeypatch.setattr(outer_section, "screen_of", lambda joint: screens.append(screen_of(joint)) or screens[-1])
+    monkeypatch.setattr(outer_section, "screen_of", lambda *given: screens.append(screen_of(*given)) or screens[-1])
     screened = calculate(project)
     assert len(screens[0].basis) == 1 + len(axes)
-    monkeypatch.setattr(outer_section, "screen_of", lambda joint: None)
+    monkeypatch.setattr(outer_section, "screen_of", lambda *_: None)
     assert screened == calculate(project)

@@ -65,7 +65,7 @@ class Joint:
     def under(self, code: Code) -> "Joint":
         return replace(self, code=code, plain_code=self.project_code)
 
-    @property
+    @cached_property
     def moment_spans(self) -> frozenset[str]:
         """The axes along which any moment acts, during a retrofit's works too."""
         pad, plan = pad_of(self.connection), self.plan
@@ -173,12 +173,12 @@ class Joint:
                 defined.append(about)
         return LoadTerms(tuple(defined), not load.has_moment, self.connection.beta is not None)
 
-    @property
+    @cached_property
     def _turns_moments(self) -> bool:
         """Those of the direct design method are about the column's own axes already."""
         return bool(self.plan.frame.angle) and not self.connection.direct_design
 
-    @property
+    @cached_property
     def _shear_in_words(self) -> str:
         if self.connection.footing or self.connection.from_above:
             return "Factored load from above"

@@ -17,8 +17,7 @@ _FARTHEST = 14
 
 def warn_of_crowding(sheet: Sheet, punching: Punching, level: Level) -> None:
     connection = punching.joint.connection
-    others = level.near(connection, _FARTHEST)
-    if not (punching.layout and others):
+    if not (punching.layout and (others := level.near(connection, _FARTHEST))):
         return
     own, zone = Member(connection, level), _within_outer_section(punching)
     members = (Member(other, level) for other in others)

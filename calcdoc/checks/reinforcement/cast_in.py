@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcdoc.checks.figures.layouts import draw_layout_plan, draw_stud_section
 from calcdoc.checks.joint import Joint
-from calcdoc.checks.reinforcement.fitting import Fitting
+from calcdoc.checks.reinforcement.fitting import Fitting, Holes
 from calcdoc.checks.reinforcement.past_drop import step_in
 from calcdoc.checks.reinforcement.schedule import write_schedule, write_setting_out
 from calcdoc.checks.sections.envelope import Case
@@ -24,7 +24,6 @@ class CastIn(Fitting):
     arrangement: ShearReinforcement
     edge_cover = 0.025
 
-    limits_depend_on_layout = False
     cast_in = True
 
     @classmethod
@@ -54,7 +53,7 @@ class CastIn(Fitting):
         if self.rules.kind != self.plural:
             sheet.note("This edition has no rules for headed studs, so those for stirrups are applied.")
 
-    def write_limits(self, sheet: Sheet, case: Case, layout: Layout | None) -> None:
+    def write_limits(self, sheet: Sheet, case: Case, holes: Holes | None) -> None:
         self.rules.write_limits(sheet, case.candidate, case.load.name)
         self.rules.check_depth(sheet)
         self.rules.write_first_row_limits(sheet)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from calcdoc.checks.joint import Joint
 from calcdoc.checks.sections.envelope import Case, Envelope
@@ -18,6 +18,13 @@ from calcdoc.project.reinforcement import Arrangement
 _PATTERNS = {"orthogonal": "orthogonal", "radial": "radial", "both": "orthogonal with diagonals"}
 
 
+class Holes(NamedTuple):
+    """How many are drilled in the first row, and whether any hole is `moved` clear of a bar."""
+
+    number: int
+    moved: bool
+
+
 @dataclass(frozen=True)
 class Fitting(ABC):
     """`width` is the least distance between two items; `plural` is also the key that they are given under."""
@@ -30,7 +37,6 @@ class Fitting(ABC):
     width: float
     edge_cover: ClassVar[float]
 
-    limits_depend_on_layout: ClassVar[bool] = True
     # Whether the items may stand on short spurs, and past a drop.
     cast_in: ClassVar[bool] = False
 
@@ -69,7 +75,7 @@ class Fitting(ABC):
         """Defines `d_v`, `f_yv` and `A_b`."""
 
     @abstractmethod
-    def write_limits(self, sheet: Sheet, case: Case, layout: Layout | None) -> None:
+    def write_limits(self, sheet: Sheet, case: Case, holes: Holes | None) -> None:
         """The greatest stress, and the limits `s_0,max`, `s_max` and, if it `has_least_first_row`, `s_0,min`."""
 
     @abstractmethod
@@ -83,6 +89,10 @@ class Fitting(ABC):
     def why_not(self, depth: float) -> str:
         """Why no layout of these can be checked at this support, if none can."""
         return ""
+
+    def holes_of(self, layout: Layout) -> Holes | None:
+        """All that the limits take from a layout."""
+        return None
 
     def cases_to_check(self, inner: Envelope) -> list[Case]:
         return inner.overstressed() if self.rules.varies_with_load else inner.worst

@@ -1,7 +1,7 @@
 """The section outside the reinforcement."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from calcdoc.checks.figures.plans import draw_stress_plan
@@ -16,15 +16,15 @@ from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units import FORCE
 from calcdoc.geometry.layouts import Layout
 from calcdoc.geometry.outline import Outline, reach_of
-from calcdoc.geometry.patches import DRAFTING, Patch
+from calcdoc.geometry.patches import DRAFTING, Opening, Patch
 from calcdoc.geometry.sections import Section
 from calcdoc.geometry.shadows import shadow_of
-from calcdoc.geometry.shapes import TOLERANCE, Arc, heading
+from calcdoc.geometry.shapes import TOLERANCE, Arc, Point, heading
 
 TITLE = "Punching shear outside the reinforcement"
 
 
-@dataclass(frozen=True)
+@dataclass
 class OuterSection:
     """`zone` and `inner` are those at the column; `at_drop` has the sections outside any drop."""
 
@@ -33,6 +33,8 @@ class OuterSection:
     zone: Zone
     inner: Envelope
     at_drop: Envelope | None
+    _by_hull: dict[tuple[tuple[Point, ...], int, bool], Check] = field(default_factory=dict, init=False)
+    _latest: tuple[Layout, Zone, list[Section]] | None = field(default=None, init=False)
 
     @cached_property
     def case(self) -> Case:
@@ -41,7 +43,7 @@ class OuterSection:
 
     @cached_property
     def _screen(self) -> Screen | None:
-        return screen_of(self.joint)
+        return screen_of(self.joint, self.case.load)
 
     def leaves_drop(self, layout: Layout) -> bool:
         drop = drop_of(self.joint)
@@ -49,6 +51,15 @@ class OuterSection:
 
     def tried(self, layout: Layout, slab: Zone | None) -> Check:
         """`slab` is the zone outside a drop, if the section leaves the drop and can be checked there."""
+        if self.rules.outer_spread is not None or not layout.points:
+            return self._tried(layout, slab)
+        # The sections follow the hull alone, which more lines between the same corner lines leave as it is.
+        key = layout.hull, len(self._near_openings(layout, slab or self.zone)), slab is None
+        if key not in self._by_hull:
+            self._by_hull[key] = self._tried(layout, slab)
+        return self._by_hull[key]
+
+    def _tried(self, layout: Layout, slab: Zone | None) -> Check:
         if self.rules.varies_with_load:
             return self._worst_load(layout, slab)[0]
         return self._check(self._parent(self.case, slab).trial(), layout, slab, tried=True)[0]
@@ -126,17 +137,23 @@ class OuterSection:
         return sheet.check(key, condition, TITLE, clause, load=case.load.name), candidate.section
 
     def _sections(self, layout: Layout, zone: Zone) -> list[Section]:
-        """At that zone's depth. An opening too far off to count at the column counts where they come near it."""
+        """At that zone's depth."""
         if not layout.points:
             return []
-        code, plan, depth = self.joint.code, self.zone.plan, zone.sheet["d"]
-        reach = layout.dimensions.reach + (code.offset + 1) * depth
-        near = [opening for opening in plan.openings if plan.support.gap_to(opening) < reach]
+        if self._latest and self._latest[0] is layout and self._latest[1] is zone:
+            return self._latest[2]
+        code, depth, near = self.joint.code, zone.sheet["d"], self._near_openings(layout, zone)
         shadows = [*self.zone.shadows, *(shadow_of(opening, widened=code.widens_openings) for opening in near)]
         if zone is not self.zone:
             shadows += zone.shadows
         sections = self.joint.that_count(self.rules.outer_sections(self.case.candidate, layout, depth))
-        return [section.shaded(shadows) for section in sections]
+        self._latest = layout, zone, [section.shaded(shadows) for section in sections]
+        return self._latest[2]
+
+    def _near_openings(self, layout: Layout, zone: Zone) -> list[Opening]:
+        """One that is too far off to count at the column counts where the sections come near it."""
+        plan, reach = self.zone.plan, layout.dimensions.reach + (self.joint.code.offset + 1) * zone.sheet["d"]
+        return [opening for opening in plan.openings if plan.support.gap_to(opening) < reach]
 
     def _why_not(self, sections: list[Section], layout: Layout, slab: Zone | None) -> str:
         if not sections:

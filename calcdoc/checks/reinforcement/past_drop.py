@@ -1,6 +1,7 @@
 """Studs or stirrups that run past a drop: their spacing in the thinner slab, and the section outside the drop."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from calcdoc.checks.joint import Joint
 from calcdoc.checks.reinforcement.dimensions import write_row_area
@@ -49,11 +50,11 @@ class PastDrop:
             joint, drop, zone, Envelope(joint, zone.sheet, zone.candidates(joint), joint.code.write_resistance, "")
         )
 
-    @property
+    @cached_property
     def is_overstressed(self) -> bool:
         return not at_most(self.sections.governing.utilisation, 1)
 
-    @property
+    @cached_property
     def needs_steel(self) -> bool:
         """Only under a code that counts steel there. Under another the section simply fails."""
         return self.is_overstressed and self.joint.code.reinforcement("studs", _PAST_DROP).counts_past_drop

@@ -9,7 +9,7 @@ from calcdoc.checks.joint import Joint
 from calcdoc.checks.reinforcement.design import any_design, design, objections_to, rough_design
 from calcdoc.checks.reinforcement.dimensions import check_spacings, write_dimensions, write_reach
 from calcdoc.checks.reinforcement.first_line import first_line_direction
-from calcdoc.checks.reinforcement.fitting import Fitting
+from calcdoc.checks.reinforcement.fitting import Fitting, Holes
 from calcdoc.checks.reinforcement.outer_section import OuterSection
 from calcdoc.checks.reinforcement.past_drop import PastDrop, step_in
 from calcdoc.checks.reinforcement.search import Brief, Failures, Limits
@@ -25,6 +25,7 @@ from calcdoc.engine.record.entries import FAILING, Check
 from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.geometry.bounds import SlabAtColumn
 from calcdoc.geometry.layouts import Arranger, Dimensions, Layout, Surroundings
+from calcdoc.geometry.obstacles import NO_BARS
 from calcdoc.geometry.rays import Pattern
 from calcdoc.geometry.shadows import Middle, Shadow
 
@@ -59,8 +60,9 @@ class Reinforcing:
         self.surroundings = Surroundings(slab, shadows, fitting.bars_to_miss)
         self._arranger = Arranger(self.surroundings)
         self._outer = OuterSection(joint, self.rules, zone, inner, past_drop.sections if past_drop else None)
-        # For each case: its trial with no layout, and that with the latest one.
-        self._trials: dict[tuple[int, bool], tuple[Layout | None, Sheet]] = {}
+        # The trials of each case: of its limits, and of the latest layout.
+        self._limits_tried: dict[tuple[int, Holes | None], Sheet] = {}
+        self._rows_tried: dict[int, tuple[Layout, Sheet]] = {}
         # An outer section that leaves the drop is written after the slab outside the drop.
         self._outer_in_slab: Callable[[Zone], None] | None = None
         self._document: Callable[[], None] | None = None
@@ -124,7 +126,10 @@ class Reinforcing:
         return None
 
     def faults_near_column(self, layout: Layout) -> list[Check]:
-        trials = [self._tried(case, layout) for case in self.cases]
+        holes = self.fitting.holes_of(layout)
+        trials = [
+            trial for case in self.cases for trial in (self._try_limits(case, holes), self._try_rows(case, layout))
+        ]
         if self.past_drop and step_in(self.fitting, layout):
             for case in self.past_drop.sections.worst:
                 trials.append(case.sheet.trial())
@@ -132,7 +137,8 @@ class Reinforcing:
         return [fault for trial in trials for fault in _faults(trial)]
 
     def faults_in_extent(self, layout: Layout) -> list[Check]:
-        near = self._tried(self._outer.case, layout).trial()
+        near = self._try_rows(self._outer.case, layout).trial()
+        near.read("n_r", layout.dimensions.rows, "", "Number of rows: the trial may be of fewer")
         self._extent(near, layout)
         if faults := _faults(near) or (self.past_drop and self.past_drop.faults_in_extent(self.fitting, layout)):
             return faults
@@ -140,24 +146,27 @@ class Reinforcing:
         check = self._outer.tried(layout, slab)
         return [check] if check.status in FAILING else []
 
-    def _tried(self, case: Case, layout: Layout | None) -> Sheet:
-        """The checks near the column. Limits that were met with no layout are not worked again, unless they vary."""
-        earlier = self._trials.get((id(case), layout is None))
-        if earlier and earlier[0] is layout:
-            return earlier[1]
-        if layout is None or self.fitting.limits_depend_on_layout:
-            trial = case.sheet.trial()
-            self._near_column(trial, case, layout)
-        else:
-            trial = self._tried(case, None).trial()
-            self._check_rows(trial, case, layout)
-        self._trials[id(case), layout is None] = layout, trial
+    def _try_limits(self, case: Case, holes: Holes | None = None) -> Sheet:
+        if (trial := self._limits_tried.get((id(case), holes))) is None:
+            trial = self._limits_tried[id(case), holes] = case.sheet.trial()
+            self._write_limits(trial, case, holes)
+        return trial
+
+    def _try_rows(self, case: Case, layout: Layout) -> Sheet:
+        if id(case) in self._rows_tried:
+            earlier, trial = self._rows_tried[id(case)]
+            if earlier is layout or (self.rules.checks_first_row_only and layout.extends(earlier)):
+                return trial
+        trial = self._try_limits(case, self.fitting.holes_of(layout)).trial()
+        self._check_rows(trial, case, layout)
+        self._rows_tried[id(case)] = layout, trial
         return trial
 
     def _design(self) -> Layout | None:
-        faults = (fault for case in self.cases for fault in _faults(self._tried(case, None)))
+        faults = (fault for case in self.cases for fault in _faults(self._try_limits(case)))
         obstacle = max(faults, key=lambda check: severity([check]), default=None)
-        if obstacle is None:
+        # Only a full design has to say how near it came.
+        if obstacle is None and (self.joint.effort == "least steel" or not self._given_rows_are_too_open()):
             brief, failures = (
                 Brief(self.given, self.fitting.spurs_from, self.surroundings, self._limits(), self),
                 Failures(),
@@ -177,8 +186,17 @@ class Reinforcing:
         self._open(None)[0].leave(self.rules.key("design"), "fail", title, reason, clause)
         return None
 
+    def _given_rows_are_too_open(self) -> bool:
+        """Unless holes are moved, every layout has the lengths that are given; and holes never ease their limits."""
+        lengths = {"s_0,max": self.given.first, "s_max": self.given.spacing}
+        return self.surroundings.bars == NO_BARS and any(
+            length and not at_most(length.si, self._try_limits(case)[limit])
+            for case in self.cases
+            for limit, length in lengths.items()
+        )
+
     def _limits(self) -> Limits:
-        trials = [self._tried(case, None) for case in self.cases]
+        trials = [self._try_limits(case) for case in self.cases]
         least_first = trials[0]["s_0,min"] if self.fitting.has_least_first_row else 0
         allowed = trials[0]["s_0,max"], min(trial["s_max"] for trial in trials)
         most_first, most_spacing = self.rules.design_limits(*allowed, self.depth)
@@ -221,10 +239,13 @@ class Reinforcing:
             finish(None)
 
     def _near_column(self, sheet: Sheet, case: Case, layout: Layout | None) -> None:
-        self.fitting.write_item(sheet)
-        self.fitting.write_limits(sheet, case, layout)
+        self._write_limits(sheet, case, self.fitting.holes_of(layout) if layout else None)
         if layout:
             self._check_rows(sheet, case, layout)
+
+    def _write_limits(self, sheet: Sheet, case: Case, holes: Holes | None) -> None:
+        self.fitting.write_item(sheet)
+        self.fitting.write_limits(sheet, case, holes)
 
     def _check_rows(self, sheet: Sheet, case: Case, layout: Layout) -> None:
         write_dimensions(sheet, self.fitting, layout, case.candidate)

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from typing import Protocol
@@ -111,6 +111,7 @@ class Search:
         # The least utilisation of strength that fell short in reach, and the same when a count of lines last did.
         self._nearest = self._nearest_before = math.inf
         self._short_of_reach = 0
+        self._close_enough: dict[tuple[int, float], bool] = {}
 
     def least_steel(self, *, any_will_do: bool = False) -> Layout | None:
         for first in self._firsts():
@@ -120,7 +121,7 @@ class Search:
         return None
 
     def _with_first(self, first: float, *, any_will_do: bool) -> Layout | None:
-        return self._lightest(self._line_counts(first), first, any_will_do=any_will_do)
+        return self._lightest(self._line_counts(), first, any_will_do=any_will_do)
 
     def _lightest(
         self, counts: Iterable[int], first: float, best: Layout | None = None, *, any_will_do: bool = False
@@ -129,6 +130,8 @@ class Search:
             most_rows = (len(best.points) - 1) // lines if best else MOST_ROWS
             if best and most_rows < self._least_rows:
                 break
+            if not self._is_close_enough(lines, first):
+                continue
             layout = self._with_lines(lines, first, min(most_rows, MOST_ROWS))
             if layout and (best is None or len(layout.points) < len(best.points)):
                 best = layout
@@ -206,20 +209,23 @@ class Search:
         self._short_of_reach = 0 if self._nearest < 0.99 * self._nearest_before else self._short_of_reach + 1
         self._nearest_before = self._nearest
 
-    def _line_counts(self, first: float) -> Iterator[int]:
-        """Whatever the code, a design has about two lines to a face, at most 2d apart on the first row."""
+    def _line_counts(self) -> Sequence[int]:
+        """Whatever the code, a design has about two lines to a face."""
         if self._given.per_row:
-            yield self._given.per_row
-            return
+            return [self._given.per_row]
         slab = self._brief.surroundings.slab
         faces = len(slab.arms)
         corners = faces if slab.ring else faces - 1
         least = {"orthogonal": 2 * faces, "radial": faces + corners, "both": 2 * faces + corners}[self._pattern]
         # A ring that a quarter turn leaves the same cannot be placed the wrong way round.
-        for lines in range(least, MOST_LINES + 1, 4 if slab.ring and self._pattern == "radial" else 1):
+        return range(least, MOST_LINES + 1, 4 if slab.ring and self._pattern == "radial" else 1)
+
+    def _is_close_enough(self, lines: int, first: float) -> bool:
+        """Whatever the code, a design has its lines at most 2d apart on the first row."""
+        if (lines, first) not in self._close_enough:
             layout = self._brief.checker.place(Dimensions(self._pattern, lines, first, 1.0, 1))
-            if layout and at_most(layout.widest_gap(0), 2 * self._depth):
-                yield lines
+            self._close_enough[lines, first] = layout is not None and at_most(layout.widest_gap(0), 2 * self._depth)
+        return bool(self._given.per_row) or self._close_enough[lines, first]
 
     def _firsts(self) -> list[float]:
         """As far out as allowed. Among existing bars a nearer first row often does better."""

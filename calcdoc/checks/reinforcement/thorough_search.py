@@ -3,7 +3,9 @@
 import math
 from bisect import bisect_left, insort
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import islice, takewhile
 
 from calcdoc.checks.reinforcement.search import Attempt, Brief, Failures, Search
 from calcdoc.engine.formulas.functions import at_most
@@ -58,18 +60,26 @@ class ThoroughSearch(Search):
     def __init__(self, brief: Brief, pattern: Pattern, failures: Failures, *, rough: bool = False) -> None:
         super().__init__(brief, pattern, failures)
         self._rough = rough
-        self._shortfalls: defaultdict[int, _Shortfalls] = defaultdict(lambda: _Shortfalls(self._limits.least_depth))
+        self._shortfalls: defaultdict[int, _Shortfalls] = defaultdict(partial(_Shortfalls, brief.limits.least_depth))
         # With the count of lines being tried: whether the rows ran out short of reach, and on a rule of detailing.
         self._fell_short = self._failed_in_detail = False
 
     def _with_first(self, first: float, *, any_will_do: bool) -> Layout | None:
-        best = self._lightest(_thinned(self._line_counts(first)), first, any_will_do=True)
+        best = self._lightest(self._thinned_counts(first), first, any_will_do=True)
         if best is None or any_will_do:
             return best
-        counts = list(self._line_counts(first))
-        failed = max((lines for lines in _thinned(counts) if lines < best.dimensions.per_row), default=0)
+        found = best.dimensions.per_row
+        failed = max(takewhile(lambda lines: lines < found, self._thinned_counts(first)), default=0)
         self._short_of_reach = 0
-        return self._lightest((n for n in counts if n > failed and n != best.dimensions.per_row), first, best)
+        return self._lightest((n for n in self._line_counts() if n > failed and n != found), first, best)
+
+    def _thinned_counts(self, first: float) -> Iterator[int]:
+        """Of those that can be placed. Past the first few, each is a third more than the last. The greatest is kept."""
+        counts, kept = self._line_counts(), 0
+        for count in counts:
+            if (count <= _FEW_LINES or 3 * count >= 4 * kept) and self._is_close_enough(count, first):
+                yield (kept := count)
+        yield from islice((n for n in reversed(counts) if n > kept and self._is_close_enough(n, first)), 1)
 
     def _with_lines(self, lines: int, first: float, most_rows: int) -> Layout | None:
         self._fell_short = self._failed_in_detail = False
@@ -142,13 +152,3 @@ def _spread(values: Sequence[float], most: int) -> list[float]:
     if len(values) <= most:
         return list(values)
     return [values[round(index * (len(values) - 1) / (most - 1))] for index in range(most)]
-
-
-def _thinned(counts: Iterable[int]) -> Iterator[int]:
-    """Past the first few, each is a third more than the one before. The greatest is kept."""
-    kept = count = 0
-    for count in counts:
-        if count <= _FEW_LINES or 3 * count >= 4 * kept:
-            yield (kept := count)
-    if count > kept:
-        yield count

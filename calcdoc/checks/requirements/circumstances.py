@@ -1,6 +1,7 @@
 """What is so at a connection, as far as it decides which requirements apply."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from calcdoc.checks.punching.procedure import Punching
@@ -103,7 +104,7 @@ class Circumstances:
                 actions.append(Case())
         return actions
 
-    @property
+    @cached_property
     def _states_moments(self) -> bool:
         return all(action.Mx is not None and action.My is not None for action in self._actions)
 

@@ -23,7 +23,8 @@ class Settlement(NamedTuple):
 
 def settle(requirement: Requirement, checks: Collection[Check], circumstances: Circumstances) -> Settlement:
     """Only a check on the sheet makes a requirement, so one that a procedure passes over is left to the engineer."""
-    own = [check for check in checks if _pattern(requirement.made_by).match(check.key)]
+    makes_it = _pattern(requirement.made_by).match
+    own = [check for check in checks if makes_it(check.key)]
     if not own and (excuse := circumstances.excuse(requirement)):
         return Settlement(requirement, "does not apply", excuse)
     absent = next((found for found in map(circumstances.find, requirement.where) if not found.holds), None)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from calcdoc.checks.figures.bolts import draw_anchor_section
 from calcdoc.checks.joint import Joint
+from calcdoc.checks.reinforcement.fitting import Holes
 from calcdoc.checks.retrofit import stages
 from calcdoc.checks.retrofit.bolt import OVERSIZE
 from calcdoc.checks.retrofit.drilled import DrilledFitting
@@ -40,7 +41,6 @@ def approvals_of(connections: Iterable[Connection]) -> dict[str, str]:
 @dataclass(frozen=True)
 class SetAnchors(DrilledFitting):
     arrangement: Anchors
-    limits_depend_on_layout = False
 
     @classmethod
     def of(cls, joint: Joint, anchors: Anchors, sheet: Sheet) -> "SetAnchors":
@@ -80,7 +80,7 @@ class SetAnchors(DrilledFitting):
     def write_item(self, sheet: Sheet) -> None:
         _write_anchor(sheet, self.arrangement, self.joint)
 
-    def write_limits(self, sheet: Sheet, case: Case, layout: Layout | None) -> None:
+    def write_limits(self, sheet: Sheet, case: Case, holes: Holes | None) -> None:
         title, plain = "Greatest shear stress, by the approval", case.resistance
         condition = f"{self.rules.stress} <= k_a,max*{plain}"
         sheet.check("retrofit.approval", condition, title, self._approval, load=case.load.name)

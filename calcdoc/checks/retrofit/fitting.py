@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calcdoc.checks.joint import Joint
+from calcdoc.checks.reinforcement.fitting import Holes
 from calcdoc.checks.retrofit import stages
 from calcdoc.checks.retrofit.bolt import check_bolt, write_bolt, write_head
 from calcdoc.checks.retrofit.drilled import DrilledFitting
@@ -95,13 +96,16 @@ class ShearBolts(DrilledFitting):
     def write_item(self, sheet: Sheet) -> None:
         write_bolt(sheet, self.arrangement, self.joint.code)
 
-    def write_limits(self, sheet: Sheet, case: Case, layout: Layout | None) -> None:
+    def holes_of(self, layout: Layout) -> Holes:
+        return Holes(len(layout.first_row), layout.moved)
+
+    def write_limits(self, sheet: Sheet, case: Case, holes: Holes | None) -> None:
         sheet.heading("Section with its holes", 2)
-        description = "Holes in the first row, which lies on the section" if layout else "Holes: none, with no layout"
-        sheet.read("n_0", holes_on_section(layout, case.candidate, self.hole) if layout else 0, "", description)
+        description = "Holes in the first row, which lies on the section" if holes else "Holes: none, with no layout"
+        sheet.read("n_0", holes_on_section(holes.number, case.candidate, self.hole) if holes else 0, "", description)
         write_holed_stress(sheet, self.joint.code, "n_0")
         self.rules.write_limits(sheet, case.candidate, case.load.name)
-        shear_bolts.write_first_row_limits(sheet, moved=layout is not None and layout.moved)
+        shear_bolts.write_first_row_limits(sheet, moved=holes is not None and holes.moved)
         if self._spaced_widely:
             shear_bolts.write_wide_spacing(sheet, self.rules.low_stress)
         else:

@@ -4,12 +4,11 @@ from calcdoc.codes.candidate import Candidate
 from calcdoc.codes.code import Code
 from calcdoc.codes.reinforcement import primed
 from calcdoc.engine.recording.sheet import Sheet
-from calcdoc.geometry.layouts import Layout
 from calcdoc.models.shear_bolts import cite
 
 
-def holes_on_section(layout: Layout, candidate: Candidate, hole: float) -> int:
-    return min(len(layout.first_row), int(candidate.section.length / hole) - 1)
+def holes_on_section(first_row: int, candidate: Candidate, hole: float) -> int:
+    return min(first_row, int(candidate.section.length / hole) - 1)
 
 
 def write_holed_stress(sheet: Sheet, code: Code, count: str) -> str:

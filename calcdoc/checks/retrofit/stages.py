@@ -77,7 +77,7 @@ def check_during(sheet: Sheet, inner: Envelope, joint: Joint, layout: Layout) ->
         sheet.leave("retrofit.during", "not-checked", _DURING, f"No construction load is given. {shore}", cite("5.3"))
         return shore
     case = _with_holes(sheet, inner, load)
-    stage, holes = case.sheet, holes_on_section(layout, case.candidate, sheet["d_0"])
+    stage, holes = case.sheet, holes_on_section(len(layout.first_row), case.candidate, sheet["d_0"])
 
     def holds_with(count: int) -> bool:
         trial = stage.trial()
@@ -159,7 +159,9 @@ def _check_lost(
     key, title = names
     if layout:
         case = _with_holes(sheet, inner, load)
-        case.sheet.read("n_0", holes_on_section(layout, case.candidate, sheet["d_0"]), "", "Holes in the first row")
+        case.sheet.read(
+            "n_0", holes_on_section(len(layout.first_row), case.candidate, sheet["d_0"]), "", "Holes in the first row"
+        )
         stress = write_holed_stress(case.sheet, joint.code, "n_0")
     else:
         case, stress = inner.under(load), joint.code.notation.stress

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from calcdoc.checks.joint import Joint
 from calcdoc.checks.joint.loads import FactoredLoad
@@ -17,8 +17,7 @@ from calcdoc.geometry.shapes import Point
 Resistance = Callable[[Sheet, Candidate], str]
 
 
-@dataclass(frozen=True)
-class Case:
+class Case(NamedTuple):
     """One load on one section. `sheet` holds its names; `resistance` is the formula of the design strength."""
 
     candidate: Candidate

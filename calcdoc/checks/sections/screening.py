@@ -6,14 +6,13 @@ stress is a mixture of those of a few others. This only guides the search: the l
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from operator import mul
 
 import numpy as np
 
 from calcdoc.checks.joint import Joint
+from calcdoc.checks.joint.loads import FactoredLoad
 from calcdoc.codes.candidate import Stress
 from calcdoc.geometry.sections import Section
-from calcdoc.geometry.shapes import Point
 
 _FEWEST_LOADS = 6  # Of fewer, hardly any would be passed over.
 _INDEPENDENT, _ROUNDING, _NEAR = 1e-3, 1e-10, 1e-6
@@ -24,21 +23,21 @@ class Screen:
     """`basis` are the indices of the loads that every load is a mixture of, with these `weights`."""
 
     basis: list[int]
-    weights: list[list[float]]
+    weights: np.ndarray
 
     def contenders(self, stresses: Sequence[Stress], section: Section) -> list[int]:
         """The indices of the loads that give about the greatest stress. `stresses` are those of the basis."""
-        parts = list(zip(*((each.mean, *each.slope) for each in stresses), strict=True))
-        greatest = []
-        for weights in self.weights:
-            mean, slope_x, slope_y = [sum(map(mul, weights, part)) for part in parts]
-            greatest.append(Stress(0, mean, mean, Point(slope_x, slope_y), section.centroid).greatest_on(section)[0])
-        least = (1 - _NEAR) * max(greatest)
-        return [index for index, stress in enumerate(greatest) if stress >= least]
+        if not section.corners:
+            return list(range(len(self.weights)))
+        greatest = abs(self.weights @ [list(map(stress.at, section.corners)) for stress in stresses]).max(axis=1)
+        return np.flatnonzero(greatest >= (1 - _NEAR) * greatest.max()).tolist()
 
 
-def screen_of(joint: Joint) -> Screen | None:
-    """None where the stress or the strength depends on more than a load's force and moments, or not linearly."""
+def screen_of(joint: Joint, likeliest: FactoredLoad) -> Screen | None:
+    """None where the stress or the strength depends on more than a load's force and moments, or not linearly.
+
+    The load that is `likeliest` to govern is put in the basis, since it would have to be worked anyway.
+    """
     code, loads = joint.code, joint.loads
     if len(loads) < _FEWEST_LOADS or joint.plain_code or code.strength_varies or not code.moves_moments:
         return None
@@ -46,11 +45,11 @@ def screen_of(joint: Joint) -> Screen | None:
         return None
     actions = np.array([(load.shear, joint.moment(load, "x"), joint.moment(load, "y")) for load in loads])
     actions = actions / np.maximum(abs(actions).max(axis=0), _ROUNDING)
-    rest, basis = actions, []
+    rest, basis, first = actions, list[int](), loads.index(likeliest)
     while (sizes := np.linalg.norm(rest, axis=1)).max() > _INDEPENDENT:
-        basis.append(int(sizes.argmax()))
-        direction = rest[basis[-1]] / sizes.max()
+        basis.append(first if sizes[first] > sizes.max() / 4 else int(sizes.argmax()))
+        direction = rest[basis[-1]] / sizes[basis[-1]]
         rest = rest - np.outer(rest @ direction, direction)
     if not basis or sizes.max() > _ROUNDING:
         return None
-    return Screen(basis, np.linalg.lstsq(actions[basis].T, actions.T, rcond=None)[0].T.tolist())
+    return Screen(basis, np.linalg.lstsq(actions[basis].T, actions.T, rcond=None)[0].T)

@@ -9,6 +9,8 @@ from calcdoc.geometry.layouts import Layout
 
 
 class AciReinforcement(Provisions[AciRulebook]):
+    checks_first_row_only = True
+
     @property
     def equation(self) -> str:
         return f"{self.stress} = phi*(v_c,r + A_v,req*f_yt/({self.perimeter}*s))"

@@ -9,13 +9,9 @@ from calcdoc.codes.side_tables import write_length
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units import LENGTH, STEEL_STRESS
-from calcdoc.geometry.candidates import sections_around_points
 from calcdoc.geometry.layouts import Layout
 from calcdoc.geometry.long_sides import faces, near_corners_only
-from calcdoc.geometry.sections import Section, near_points_only
 
-# In depths: an item this near to the outermost ones is one of them.
-_ABREAST = 0.05
 _BETWEEN_ARMS = (
     "Between the arms of a cross the gap exceeds the limit along a row. Such gaps are left out of the outer perimeter. "
     "A radial layout avoids the question."
@@ -28,6 +24,7 @@ class ControlRows(Provisions[OwnCode]):
     spacing = "s_1"
     usual_pattern = "radial"
     reworks_outer_section = False
+    outer_spread = 1.5
     varies_with_load = True
     counts_past_drop = False
 
@@ -83,11 +80,8 @@ class ControlRows(Provisions[OwnCode]):
     def widest_gap_at(self, distance: float, depth: float) -> float:
         return (1.5 if at_most(distance, 2 * depth) else 3) * depth
 
-    def outer_sections(self, candidate: Candidate, layout: Layout, depth: float) -> list[Section]:
-        distance = (depth - self._gap_under(candidate, depth)) / 2
-        sections = sections_around_points(candidate.plan, layout.tips, distance, rounded=True)
-        within = distance if layout.slab.plain else distance + _ABREAST * depth
-        return [near_points_only(section, layout.points, within, 1.5 * depth) for section in sections]
+    def outer_distance(self, candidate: Candidate, depth: float) -> float:
+        return (depth - self._gap_under(candidate, depth)) / 2
 
     def write_outer_condition(self, sheet: Sheet, candidate: Candidate, load: LoadTerms, depth: str) -> str:
         clause, perimeter = self.code.cite("outer"), f"{self.code.notation.perimeter},out"

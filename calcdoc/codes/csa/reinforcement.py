@@ -13,6 +13,8 @@ _MOST = {"studs": "0.75", "stirrups": "0.55"}
 
 
 class CsaReinforcement(Provisions[CsaRulebook]):
+    checks_first_row_only = True
+
     @property
     def equation(self) -> str:
         return f"{self.stress} = v_c,r + phi_s*A_v,req*f_yt/({self.perimeter}*s)"

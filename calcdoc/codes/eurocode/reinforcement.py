@@ -10,12 +10,7 @@ from calcdoc.codes.side_tables import write_length
 from calcdoc.engine.formulas.functions import at_most, floor
 from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units import LENGTH, STEEL_STRESS
-from calcdoc.geometry.candidates import sections_around_points
 from calcdoc.geometry.layouts import Layout
-from calcdoc.geometry.sections import Section, near_points_only
-
-# In depths: an item this near to the outermost ones is one of them.
-_ABREAST = 0.05
 
 
 class EurocodeReinforcement(Provisions[Rulebook]):
@@ -23,6 +18,7 @@ class EurocodeReinforcement(Provisions[Rulebook]):
     spacing = "s_r"
     usual_pattern = "radial"
     reworks_outer_section = False
+    outer_spread = 1.0  # Between lines more than 2d apart, only d beside each counts (Fig. 6.22).
 
     @property
     def equation(self) -> str:
@@ -122,13 +118,8 @@ class EurocodeReinforcement(Provisions[Rulebook]):
         sheet.let("v_s,n", f"n_c*A_sw*f_ywd,ef/({self.perimeter}*d)", "Share of these rows", clause)
         self.check(sheet, "few-rows", f"{self.stress} <= v_c,r + v_s,n", "Punching shear with these rows", clause)
 
-    def outer_sections(self, candidate: Candidate, layout: Layout, depth: float) -> list[Section]:
-        """Between lines more than 2d apart, only d beside each counts (Fig. 6.22)."""
-        distance = self.code.value_of("k_out") * depth
-        sections = sections_around_points(candidate.plan, layout.tips, distance, rounded=True)
-        # A leg to a skewed edge passes the last items of an arm at slightly different distances.
-        within = distance if layout.slab.plain else distance + _ABREAST * depth
-        return [near_points_only(section, layout.points, within, depth) for section in sections]
+    def outer_distance(self, candidate: Candidate, depth: float) -> float:
+        return self.code.value_of("k_out") * depth
 
     def write_outer_resistance(self, sheet: Sheet, candidate: Candidate) -> str:
         self.code.write_parameter(sheet, "k_out")

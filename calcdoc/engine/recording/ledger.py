@@ -31,6 +31,12 @@ class Ledger:
         self._log = _Log()
         self._entries: list[Entry | Ledger] = []
 
+    def __copy__(self) -> Self:
+        """As `copy` would, in a fifth of the time."""
+        same = object.__new__(type(self))
+        same.__dict__.update(self.__dict__)
+        return same
+
     @property
     def checks(self) -> Mapping[str, Check]:
         return self._log.checks

@@ -243,15 +243,15 @@ class Sheet(Ledger):
             self._log.steps += 1
             return
         units = [parse_unit(column.unit) for column in columns]
-        filled: list[list[Cell]] = []
+        # A design sums thousands of tables that leave no trace.
+        filled = (not self.recording and tables.by_arithmetic(columns, rows, self._namespace)) or []
         totals: list[float | None] = [None] * len(columns)
         place = ""
         try:
-            uses = tables.outer_uses(columns, self._namespace)
-            filler = tables.Filler(columns, units, self._namespace)
-            for row in rows:
+            uses = () if filled else tables.outer_uses(columns, self._namespace)
+            for row in rows[len(filled) :]:
                 place = f", row {len(filled) + 1}"
-                filled.append(filler.filled(row))
+                filled.append(tables.filled(columns, units, row, self._namespace))
             place = ""
             if marked is not None and marked not in range(len(rows)):
                 raise FormulaError("the marked row is not one of its rows")

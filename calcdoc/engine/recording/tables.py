@@ -1,16 +1,18 @@
 """The cells of a table, in SI: those given, those that its formulas give, and its totals."""
 
 import math
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
 
 from calcdoc.engine.errors import FormulaError
-from calcdoc.engine.formulas.evaluate import Evaluator
+from calcdoc.engine.formulas.evaluate import Evaluator, evaluator
 from calcdoc.engine.formulas.functions import OPERATORS
-from calcdoc.engine.formulas.prepared import operands_of, prepare
+from calcdoc.engine.formulas.parser import parse
+from calcdoc.engine.formulas.prepared import operands_of, operands_of_value, prepare
 from calcdoc.engine.record.entries import Cell, Column, Uses
 from calcdoc.engine.recording.namespace import Binding, Namespace
-from calcdoc.engine.units import Unit, require_dimension
+from calcdoc.engine.units import Unit, parse_unit, require_dimension
 
 
 def outer_uses(columns: Sequence[Column], namespace: Namespace) -> Uses:
@@ -26,49 +28,53 @@ def outer_uses(columns: Sequence[Column], namespace: Namespace) -> Uses:
     return tuple(uses.items())
 
 
-class Filler:
-    """Fills a table's rows. Once one row of plain numbers has passed every test, the like need only arithmetic."""
-
-    def __init__(self, columns: Sequence[Column], units: Sequence[Unit], namespace: Namespace) -> None:
-        self._columns, self._units, self._namespace = columns, units, namespace
-        self._given = 0
-        self._steps: list[tuple[str, float, Evaluator | None, tuple[str, ...]]] = []
-        self._values: dict[str, float] = {}
-
-    def filled(self, row: Sequence[Cell]) -> list[Cell]:
-        """`row` has a cell for each column that has no formula."""
-        numbers = [cell for cell in row if isinstance(cell, int | float)]
-        if self._steps and len(numbers) == len(row) == self._given:
-            with suppress(FormulaError):  # It is told below, with its place.
-                return self._by_arithmetic(iter(numbers))
-        cells = _filled(self._columns, self._units, row, self._namespace)
-        if not self._steps and len(numbers) == len(row) < len(cells):
-            self._given = len(row)
-            self._prepare()
-        return cells
-
-    def _prepare(self) -> None:
-        bindings, units = self._namespace.bindings, dict[str, str]()
-        for column, unit in zip(self._columns, self._units, strict=True):
-            operands = operands_of(column.formula) if column.formula else ()
-            for name in operands:
-                if name not in units:
-                    self._values[name], units[name] = bindings[name].si, bindings[name].unit.text
-            run = prepare(column.formula, tuple([units[n] for n in operands]), None).run if column.formula else None
-            self._steps.append((column.name, unit.size, run, operands))
-            units[column.name] = unit.text
-
-    def _by_arithmetic(self, given: Iterator[float]) -> list[Cell]:
-        values, cells = self._values, list[Cell]()
-        for name, size, run, operands in self._steps:
-            cell = values[name] = run([values[operand] for operand in operands]) if run else next(given)
-            if not math.isfinite(cell / size):
-                raise FormulaError("the value is not finite")
-            cells.append(cell)
-        return cells
+def by_arithmetic(
+    columns: Sequence[Column], rows: Sequence[Sequence[Cell]], namespace: Namespace
+) -> list[list[Cell]] | None:
+    """The rows filled by a plan that is tested once. None unless all is plain numbers: `filled` says what is wrong."""
+    try:
+        columns = tuple(columns)
+        outer = [namespace.bindings[name] for name in _outer_names(columns)]
+        given, runs, least_size = _plan(columns, tuple([binding.unit.text for binding in outer]))
+        known, table = [binding.si for binding in outer], []
+        for row in rows:
+            values: list[Any] = [*known, *row]
+            for run in runs:
+                values.append(run(values))
+            cells = values[len(known) :]
+            if len(row) != given or not math.isfinite(sum(map(abs, cells)) / least_size):
+                return None
+            table.append(cells)
+    except (FormulaError, LookupError, TypeError):
+        return None
+    return table
 
 
-def _filled(columns: Sequence[Column], units: Sequence[Unit], row: Sequence[Cell], namespace: Namespace) -> list[Cell]:
+@lru_cache(maxsize=256)
+def _outer_names(columns: tuple[Column, ...]) -> tuple[str, ...]:
+    own = {column.name for column in columns}
+    operands = (name for column in columns if column.formula for name in operands_of(column.formula))
+    return tuple(dict.fromkeys(name for name in operands if name not in own))
+
+
+@lru_cache(maxsize=256)
+def _plan(columns: tuple[Column, ...], outer_units: tuple[str, ...]) -> tuple[int, list[Evaluator], float]:
+    """How many cells are given, what gives each of the others from all before it, and the size of the least unit."""
+    names, units, runs = list(_outer_names(columns)), list(outer_units), []
+    for column in columns:
+        if column.formula:
+            own = tuple([dict(zip(names, units, strict=True))[name] for name in operands_of_value(column.formula)])
+            require_dimension(prepare(column.formula, own).dimension, parse_unit(column.unit))
+            runs.append(evaluator(parse(column.formula), names))
+        if (runs and not column.formula) or column.name in (*names, "pi"):
+            raise LookupError
+        names.append(column.name)
+        units.append(column.unit)
+    return len(columns) - len(runs), runs, min(parse_unit(column.unit).size for column in columns)
+
+
+def filled(columns: Sequence[Column], units: Sequence[Unit], row: Sequence[Cell], namespace: Namespace) -> list[Cell]:
+    """`row` has a cell for each column that has no formula."""
     expected = sum(not column.formula for column in columns)
     if len(row) != expected:
         raise FormulaError(f"expected {expected} cells, found {len(row)}")
@@ -102,8 +108,14 @@ def _computed(column: Column, unit: Unit, line: Namespace) -> float:
 
 def total(cells: Sequence[Cell]) -> float:
     """Terms that cancel, as on a symmetric section, sum to exactly zero."""
-    terms = [cell for cell in cells if cell is not None and not isinstance(cell, str)]
-    gains, losses = sum(term for term in terms if term > 0), sum(term for term in terms if term < 0)
+    gains: float = 0
+    losses: float = 0
+    for cell in cells:
+        if cell and not isinstance(cell, str):
+            if cell > 0:
+                gains += cell
+            else:
+                losses += cell
     if not math.isfinite(gains + losses):
         raise FormulaError("a total is not finite")
     return OPERATORS["+"](gains, losses)

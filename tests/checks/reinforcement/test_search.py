@@ -6,7 +6,10 @@ import re
 import pytest
 
 from calcdoc.checks.reinforcement import skipping
+from calcdoc.checks.reinforcement.outer_section import OuterSection
+from calcdoc.checks.reinforcement.procedure import Reinforcing
 from calcdoc.engine.record.entries import Check
+from calcdoc.geometry.layouts import Layout
 from tests.checks.support import ACI_M, CSA, EC2, failing, run
 
 THIN = {"diameter": "8 mm", "fy": "400 MPa"}
@@ -50,8 +53,19 @@ def test_nothing_is_passed_over_unless_the_fault_eases(utilisation_of):
 def test_the_design_is_the_one_that_trying_every_layout_gives(monkeypatch, code, shear, keys):
     designed = run(code, shear, **keys).chapter
     monkeypatch.setattr(skipping, "_SHORTEST_LEAP", math.inf)
+    monkeypatch.setattr(Layout, "extends", lambda *_: False)
+    monkeypatch.setattr(OuterSection, "tried", OuterSection._tried)
     assert "rows of" in designed.summary
     assert designed == run(code, shear, **keys).chapter
+
+
+@pytest.mark.parametrize("given", [{"first": "120 mm"}, {"spacing": "170 mm"}])
+def test_the_advice_passes_over_only_sizes_at_which_the_given_rows_are_too_open(monkeypatch, given):
+    studs = {"diameter": "12 mm", "fy": "350 MPa", "per_row": 12} | given
+    advised = run(ACI_M, "1000 kN", studs=studs).chapter
+    monkeypatch.setattr(Reinforcing, "_given_rows_are_too_open", lambda _: False)
+    assert any("can be met with a slab" in warning for warning in advised.warnings)
+    assert advised == run(ACI_M, "1000 kN", studs=studs).chapter
 
 
 def test_the_sizes_advised_can_be_designed():

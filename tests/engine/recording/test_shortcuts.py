@@ -46,3 +46,31 @@ def test_one_formula_is_checked_anew_for_operands_of_another_dimension():
     assert lengths.let("c", "a + b", "") == 3
     with pytest.raises(StepError, match="dimension error"):
         mixed.let("c", "a + b", "")
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "row"),
+    [
+        ("l*d", "mm^2", [-0.7]),
+        ("l*d", "mm^2", [None]),
+        ("l*d", "mm^2", [1, 2]),
+        ("l*d", "mm^2", [1e305]),
+        ("l*d", "mm", [1]),
+        ("d/l", "", [0]),
+        ("l < d", "", [1]),
+        ("2*A", "mm^2", [1]),
+        ("l*t", "mm^2", [1]),
+    ],
+)
+def test_a_trial_sums_or_refuses_a_table_as_the_sheet_does(formula, unit, row):
+    def outcome(sheet):
+        sheet.given("d", "0.3 m", "")
+        sheet.given("A", "1 m^2", "")
+        columns = [sheet.column(name="l", unit="mm"), sheet.column(name="A", unit=unit, formula=formula, total="A_c")]
+        try:
+            sheet.table("Sides", columns, [[0.1], row, [0.9]])
+        except StepError as error:
+            return str(error)
+        return sheet["A_c"]
+
+    assert outcome(Sheet("test").trial()) == outcome(Sheet("test"))
