@@ -198,10 +198,17 @@ def cut(text: str, width: float, size: float, lines: int = 1, face: Face = STRON
 
 def line_count(text: str, width: float, size: float, face: Face = STRONG) -> int:
     """The most lines that the text can take."""
+    return (_line_count if further_fonts() else _remembered_line_count)(text, width, size, face)
+
+
+def _line_count(text: str, width: float, size: float, face: Face) -> int:
     text, start, count = printable(text), 0, 0
     while start < len(text):
         start, count = _next_line(text, start, _SURE * width, size, face), count + 1
     return count
+
+
+_remembered_line_count = lru_cache(maxsize=4096)(_line_count)
 
 
 def _line_end(text: str, start: int, room: float, size: float, face: Face) -> int:

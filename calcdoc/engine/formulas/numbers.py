@@ -2,6 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from calcdoc.engine.formulas.functions import at_most, floor, same
 
@@ -16,6 +17,7 @@ def _rounded(value: float, figures: int) -> Decimal:
     return rounded.quantize(Decimal(1).scaleb(rounded.adjusted() - figures + 1))
 
 
+@lru_cache(maxsize=8192)
 def format_number(value: float, figures: int = FIGURES) -> str:
     """Text that float() reads, such as `400`, `1.560`, `0.0002` or `35.12e9`.
 

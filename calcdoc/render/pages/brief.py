@@ -1,5 +1,6 @@
 """A connection on one sheet, or two with reinforcement. What is shown follows from what each check rests on."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum, auto
@@ -135,12 +136,10 @@ class BriefView(PaperView):
             return ceil((height + _SPARE - _LOST_AT_A_BREAK) / (sheet_height - _LOST_AT_A_BREAK)), blocks
 
         def fits(extent: _Extent) -> bool:
-            # Typesetting is slow, so a fuller extent is tried only once the one that it includes has fitted.
-            if extent.others > _Others.LAST_FORMULAS and not fits(extent._replace(others=_Others(extent.others - 1))):
-                return False
             return tried(extent)[0] <= sheets or tried(extent)[0] <= tried(_LAST_RESORTS[-1])[0]
 
-        return tried(next(filter(fits, (*with_tables, *_FULLEST_FIRST, *_LAST_RESORTS))))[1]
+        ladder = with_tables if with_tables and fits(with_tables[-1]) else [*_FULLEST_FIRST, *_LAST_RESORTS]
+        return tried(ladder[bisect_left(ladder, True, hi=len(ladder) - 1, key=fits)])[1]
 
     @cached_property
     def _graph(self) -> Dependencies:

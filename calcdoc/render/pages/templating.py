@@ -68,6 +68,7 @@ def _configured(kind: type[Jinja], loader: BaseLoader, css_length: CssLength) ->
         finalize=_checked,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # Folding constants takes longer than it saves.
     )
     jinja.filters.update(cut=cut, unit=unit_alone, utilisation=format_utilisation, counted=counted, points=css_length)
     jinja.globals.update(measures=measures, verdicts=verdicts.VERDICTS, demand_and_capacity=demand_and_capacity)

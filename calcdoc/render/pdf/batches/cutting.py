@@ -79,7 +79,7 @@ def in_batches(
     chapters: Sequence[Bookmarked], block: TitleBlock, sources: Mapping[str, bytes], *, change_bars: bool
 ) -> list[Batch]:
     """None at all for a short package, which is quicker made in one piece."""
-    sizes = [size_of(view.chapter) for view, _, _ in chapters]
+    sizes = [size_of(view.chapter) * (0.5 if view.is_brief else 1) for view, _, _ in chapters]
     if sum(sizes) < _WORTH_CUTTING:
         return []
     runs: list[list[Bookmarked]] = []
