@@ -16,7 +16,7 @@ from calcdoc.checks.joint.faces import as_loaded
 from calcdoc.checks.joint.supports import si_of
 from calcdoc.checks.levels.as_one import check_as_one
 from calcdoc.checks.levels.crowding import warn_of_crowding
-from calcdoc.checks.levels.level import Level
+from calcdoc.checks.levels.level import Level, warn_of_missing_supports
 from calcdoc.checks.levels.pads import refuse_shared_pad
 from calcdoc.checks.punching.choices import warn_of_beta, warn_of_stress_model, warn_of_voids
 from calcdoc.checks.punching.flexure import check_flexure
@@ -68,7 +68,7 @@ def check_connection(
         if plan.voids:
             warn_of_voids(sheet, punching, level.plan_of(connection, voids_as_edges=False))
         warn_of_crowding(sheet, punching, level)
-        level.warn_of_missing_supports(sheet, connection, plan)
+        warn_of_missing_supports(sheet, connection, plan)
         check_as_one(sheet, connection, level)
         check_flexure(punching)
         check_bay(sheet, punching.joint, punching.at_bare_column)

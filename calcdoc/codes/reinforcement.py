@@ -15,6 +15,7 @@ from calcdoc.codes.rulebook import Rulebook
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.record.entries import Clause
 from calcdoc.engine.recording.sheet import Sheet
+from calcdoc.engine.units import LENGTH
 from calcdoc.geometry.candidates import sections_around_hull
 from calcdoc.geometry.layouts import Layout
 from calcdoc.geometry.rays import Pattern
@@ -166,6 +167,14 @@ class Provisions(ABC, Generic[OwnCode]):
     def check_layout(self, sheet: Sheet, layout: Layout) -> None:
         """The rules across a row, which more rows cannot mend."""
         return
+
+    def check_before_spurs(self, sheet: Sheet, layout: Layout, limit: str) -> None:
+        """Spurs make the outer perimeter count in full, so every row that leads up to them has to be close enough."""
+        if spurs_from := layout.dimensions.spurs_from:
+            gap = max(map(layout.widest_gap, range(spurs_from - 1)))
+            sheet.read("s_t,sp", gap, LENGTH, "Widest gap along a row before the spurs start")
+            title = "Spacing along a row, before the spurs"
+            self.check(sheet, "spurs", f"s_t,sp <= {limit}", title, self.spacing_clause, detailing=True)
 
     def widest_gap_at(self, distance: float, depth: float) -> float | None:
         """The gap along a row, at that distance from the column, that spurs should close; None without such a rule."""

@@ -45,6 +45,8 @@ class Plan:
     across_joint: bool = False
     # The ends of a floor's cantilevers that lie beyond what is `seen`, from the origin.
     far_edges: tuple[tuple[Face, float], ...] = ()
+    # Towards which the floor runs on to an edge more than a span away, with no support listed before it.
+    unpropped: tuple[Face, ...] = ()
 
     @cached_property
     def edges(self) -> Mapping[Face, float]:

@@ -18,7 +18,6 @@ from calcdoc.checks.sections.envelope import Envelope
 from calcdoc.checks.wording import length_text, value_text
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.formulas.prose import literal
-from calcdoc.engine.record.entries import FAILING
 from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units import FORCE
 from calcdoc.geometry.shapes import Point
@@ -154,7 +153,7 @@ def _check_during(sheet: Sheet, bare: Joint, inner: Envelope, collar: Collar) ->
     case.sheet.check("retrofit.during", condition, title, load=load.name, info=collar.jacked and not holds)
     face = case.sheet.trial()
     bare.code.further_checks(face, case.candidate, case.stress, load.name)
-    if holds and any(check.status in FAILING for check in face.checks.values()):
+    if holds and face.faults:
         holds, reason = False, "The slab cannot stand this load at the column's own face."
         sheet.leave("retrofit.during-face", "info" if collar.jacked else "fail", f"{title}, at its face", reason)
     if holds:

@@ -9,7 +9,7 @@ from calcdoc.checks.retrofit.works import write_notes
 from calcdoc.checks.wording import length_text, lengths_text, value_text
 from calcdoc.engine.formulas.functions import ceiling
 from calcdoc.engine.formulas.prose import literal
-from calcdoc.engine.record.entries import COLLAR, FAILING
+from calcdoc.engine.record.entries import COLLAR
 from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units import STEEL_STRESS, STRESS, UnitPair, parse_unit
 from calcdoc.geometry.faces import Face
@@ -34,7 +34,7 @@ def describe_collar(sheet: Sheet, collar: Collar) -> str:
 
 def document_collar(sheet: Sheet, joint: Joint, collar: Collar, instruction: str) -> None:
     write_before_and_after(sheet)
-    if any(check.status in FAILING for check in sheet.checks.values()):
+    if sheet.faults:
         sheet.warn("The retrofit does not pass, so the collar is not drawn for the works.")
         return
     if sheet.recording:

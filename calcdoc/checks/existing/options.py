@@ -13,7 +13,7 @@ from calcdoc.checks.punching.procedure import Punching
 from calcdoc.checks.wording import value_text
 from calcdoc.codes.code import Code
 from calcdoc.engine.formulas.prose import plain
-from calcdoc.engine.record.entries import FAILING, Cell
+from calcdoc.engine.record.entries import Cell
 from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units import AREA_LOAD, FORCE
 from calcdoc.project.collar import DesignedCollar
@@ -28,7 +28,7 @@ _LIMITS = {
 
 def tabulate_options(sheet: Sheet, state: State, check_as_one: Callable[[Sheet, Connection], None]) -> None:
     """The chosen one is worked in full in the chapter. The others go through the same checks, without a trace."""
-    failures = [check for check in sheet.checks.values() if check.status in FAILING]
+    failures = sheet.faults
     if isinstance(state.connection.collar, DesignedCollar) and any(check.key in BY_SIZE for check in failures):
         sheet.warn("No size of collar was found that passes. The one that comes nearest is shown.")
     if not (state.needs_works and sheet.recording):

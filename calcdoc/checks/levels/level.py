@@ -48,8 +48,9 @@ class Level:
         if connection.footing and connection.footing.pressure:
             plan = replace(plan, soil_area=mat_area(connection, plan, self.floor, self._places_on_soil))
         if bay and self.floor:
-            edges = self._edges_ahead(bay, plan, self.floor)
-            plan = replace(plan, far_edges=tuple((edge.side, edge.length) for edge in edges if not edge.is_past))
+            edges = list(self._edges_ahead(bay, plan, self.floor))
+            far = tuple((edge.side, edge.length) for edge in edges if not edge.is_past)
+            plan = replace(plan, far_edges=far, unpropped=tuple(edge.side for edge in edges if edge.is_past))
         if bay and bay.area == "plan":
             return replace(plan, tributary_area=self._tributary_area(connection, plan))
         if bay and bay.area is None and self.floor:
@@ -106,17 +107,6 @@ class Level:
                 share = share.difference(void.shape)
         return share.area
 
-    def warn_of_missing_supports(self, sheet: Sheet, connection: Connection, plan: Plan) -> None:
-        """An overhang longer than the span is likelier a column left off the list than a cantilever."""
-        if connection.footing or not (connection.bay and self.floor):
-            return
-        if sides := [edge.side.value for edge in self._edges_ahead(connection.bay, plan, self.floor) if edge.is_past]:
-            sheet.warn(
-                f"To the {' and '.join(sides)}, the floor runs on for more than a span to its edge, and no connection "
-                "is listed there. A support is assumed. If the slab is a cantilever, put this connection on a level "
-                "without a floor, and type its edges."
-            )
-
     def _edges_ahead(self, bay: Bay, plan: Plan, floor: FloorPlan) -> Iterator[_EdgeAhead]:
         """The edges that lie beyond the plan, but within two spans and with no support before them."""
         under = floor.slab_under(plan.support, plan.frame)
@@ -149,6 +139,16 @@ class Level:
             span if side in far else max(plan.edges.get(side, 0), span / 2) for side, span in spans
         )
         return shapely.box(-left, -bottom, right, top).intersection(slab).area
+
+
+def warn_of_missing_supports(sheet: Sheet, connection: Connection, plan: Plan) -> None:
+    """An overhang longer than the span is likelier a column left off the list than a cantilever."""
+    if plan.unpropped and not connection.footing:
+        sheet.warn(
+            f"To the {' and '.join(plan.unpropped)}, the floor runs on for more than a span to its edge, and no "
+            "connection is listed there. A support is assumed. If the slab is a cantilever, put this connection on a "
+            "level without a floor, and type its edges."
+        )
 
 
 def levels_of(project: Project, code: Code) -> dict[str, Level]:

@@ -35,7 +35,7 @@ def warn_of_beta(sheet: Sheet, punching: Punching) -> None:
             joint.code.cite("beta.simple"),
         )
         return
-    if _fails(sheet):
+    if sheet.faults:
         return
     if not any(load.has_moment for load in joint.loads if not load.lateral) and any(load.has_moment for load in heavy):
         beta, worst = _with_beta(punching, concentric=True)
@@ -75,7 +75,7 @@ def _with_beta(punching: Punching, *, concentric: bool) -> tuple[float, Check]:
 
 def warn_of_stress_model(sheet: Sheet, punching: Punching) -> None:
     joint = punching.joint
-    if joint.connection.stress_model != "commentary" or not joint.code.moves_moments or _fails(sheet):
+    if joint.connection.stress_model != "commentary" or not joint.code.moves_moments or sheet.faults:
         return
     if (worst := worst_if(punching, stress_model="auto")).status in FAILING:
         sheet.warn(
@@ -92,12 +92,8 @@ def warn_of_voids(sheet: Sheet, punching: Punching, with_openings: Plan) -> None
     exits = punching.inner.candidates[0].section.exits
     bearings = (heading(shadow_of(void).axis) for void in punching.joint.plan.voids)
     closed_towards_one = any(all(way.dot(bearing) < FACING for way in exits) for bearing in bearings)
-    if closed_towards_one and not _fails(sheet) and (worst := worst_if(punching, with_openings)).status in FAILING:
+    if closed_towards_one and not sheet.faults and (worst := worst_if(punching, with_openings)).status in FAILING:
         sheet.warn(
             "The pass rests on taking a large void as a free edge, towards which the section closes. "
             f"Were it an opening (edge = false), {outcome_of(worst)}."
         )
-
-
-def _fails(sheet: Sheet) -> bool:
-    return any(check.status in FAILING for check in sheet.checks.values())

@@ -18,7 +18,7 @@ from calcdoc.checks.retrofit.anchors import SetAnchors
 from calcdoc.checks.retrofit.fitting import ShearBolts
 from calcdoc.checks.sections import out_of_scope
 from calcdoc.checks.sections.envelope import Case, Envelope
-from calcdoc.checks.sections.zones import Zone, column_zone, drop_of, drop_zone
+from calcdoc.checks.sections.zones import Zone, column_zone, drop_zone
 from calcdoc.codes.members import one_way_rules
 from calcdoc.engine.formulas.functions import at_most
 from calcdoc.engine.recording.sheet import Sheet
@@ -110,7 +110,7 @@ def check_punching(sheet: Sheet, joint: Joint, plan_place: Sheet) -> Punching | 
         reinforcing = Reinforcing(joint, zone, inner, fitting, past_drop, drift_calls=drift_calls)
         if layout := reinforcing.check():
             result = Punching(joint, zone, inner, layout, fitting.describe(sheet, layout), reinforcing.document)
-    if drop := drop_of(joint):
+    if drop := joint.plan.drop:
         _check_outside_drop(sheet, joint, drop, reinforcing)
     return result
 

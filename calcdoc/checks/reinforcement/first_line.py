@@ -1,7 +1,6 @@
 """Which way the first line points, in a ring of radial lines that a quarter turn would change."""
 
 from calcdoc.checks.joint import Joint
-from calcdoc.checks.sections.zones import drop_of
 from calcdoc.geometry.faces import AXES
 from calcdoc.geometry.outline import reach_of
 from calcdoc.geometry.shapes import Point
@@ -13,7 +12,7 @@ def first_line_direction(joint: Joint) -> Point:
     In order: a longer face; a longer side of the drop; away from openings; away from edges; where the loads lean.
     """
     plan = joint.plan
-    outlines = [patch.outline() for patch in (plan.support, drop_of(joint)) if patch]
+    outlines = [patch.outline() for patch in (plan.support, plan.drop) if patch]
     # Where a load's resultant stands, times its shear.
     leans = [Point(joint.column_moment(load, "y"), -joint.column_moment(load, "x")) for load in joint.loads]
 

@@ -9,7 +9,7 @@ from calcdoc.checks.joint import Joint
 from calcdoc.checks.sections import out_of_scope
 from calcdoc.checks.sections.envelope import Case, Envelope, severity
 from calcdoc.checks.sections.screening import Screen, screen_of
-from calcdoc.checks.sections.zones import Zone, drop_of
+from calcdoc.checks.sections.zones import Zone
 from calcdoc.codes.reinforcement import ReinforcementRules
 from calcdoc.engine.record.entries import Check
 from calcdoc.engine.recording.sheet import Sheet
@@ -46,7 +46,7 @@ class OuterSection:
         return screen_of(self.joint, self.case.load)
 
     def leaves_drop(self, layout: Layout) -> bool:
-        drop = drop_of(self.joint)
+        drop = self.joint.plan.drop
         return drop is not None and any(_leaves(section.whole, drop) for section in self._sections(layout, self.zone))
 
     def tried(self, layout: Layout, slab: Zone | None) -> Check:

@@ -8,10 +8,10 @@ from calcdoc.checks.reinforcement.dimensions import write_row_area
 from calcdoc.checks.reinforcement.fitting import Fitting
 from calcdoc.checks.sections import out_of_scope
 from calcdoc.checks.sections.envelope import Case, Envelope
-from calcdoc.checks.sections.zones import Zone, drop_of, drop_zone
+from calcdoc.checks.sections.zones import Zone, drop_zone
 from calcdoc.codes.reinforcement import Installation
 from calcdoc.engine.formulas.functions import at_most
-from calcdoc.engine.record.entries import FAILING, Check
+from calcdoc.engine.record.entries import Check
 from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.engine.units import LENGTH
 from calcdoc.geometry.layouts import DropStep, Layout, Rail
@@ -23,7 +23,7 @@ _PAST_DROP = Installation("punching.drop", "punching.drop.reinforced", where=", 
 def step_in(fitting: Fitting, layout: Layout) -> DropStep | None:
     """None unless some of the layout stands past a drop."""
     joint = fitting.joint
-    drop, given, thickness = drop_of(joint), joint.connection.drop, joint.connection.slab.h.si
+    drop, given, thickness = joint.plan.drop, joint.connection.drop, joint.connection.slab.h.si
     if drop and given and any(drop.gap_to_point(point) > 0 for point in layout.tips):
         return DropStep(drop, thickness + given.depth.si, thickness, fitting.clearance)
     return None
@@ -41,7 +41,7 @@ class PastDrop:
     @classmethod
     def tried(cls, sheet: Sheet, joint: Joint) -> "PastDrop | None":
         """Leaves no trace on the sheet. None without a drop, or where the sections outside it are out of scope."""
-        if not (drop := drop_of(joint)):
+        if not (drop := joint.plan.drop):
             return None
         zone = drop_zone(sheet.trial(), joint, drop)
         if out_of_scope.why_not_the_sections(zone.sections):
@@ -72,7 +72,7 @@ class PastDrop:
             trial = case.sheet.trial()
             self.check_rows(trial, case, fitting, layout)
             self.check_extent(trial, fitting, layout)
-            return [check for check in trial.checks.values() if check.status in FAILING]
+            return trial.faults
         condition = f"{self.joint.code.notation.stress} <= {case.resistance}"
         title, clause = "Punching shear outside the drop", self.joint.code.cite("punching")
         return [case.sheet.trial().check(_PAST_DROP.prefix, condition, title, clause)]

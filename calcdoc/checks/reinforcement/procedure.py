@@ -23,8 +23,9 @@ from calcdoc.engine.formulas.numbers import format_utilisation
 from calcdoc.engine.formulas.prose import literal
 from calcdoc.engine.record.entries import FAILING, Check
 from calcdoc.engine.recording.sheet import Sheet
+from calcdoc.geometry.arranging import Arranger, Surroundings
 from calcdoc.geometry.bounds import SlabAtColumn
-from calcdoc.geometry.layouts import Arranger, Dimensions, Layout, Surroundings
+from calcdoc.geometry.layouts import Dimensions, Layout
 from calcdoc.geometry.obstacles import NO_BARS
 from calcdoc.geometry.rays import Pattern
 from calcdoc.geometry.shadows import Middle, Shadow
@@ -134,13 +135,13 @@ class Reinforcing:
             for case in self.past_drop.sections.worst:
                 trials.append(case.sheet.trial())
                 self.past_drop.check_rows(trials[-1], case, self.fitting, layout)
-        return [fault for trial in trials for fault in _faults(trial)]
+        return [fault for trial in trials for fault in trial.faults]
 
     def faults_in_extent(self, layout: Layout) -> list[Check]:
         near = self._try_rows(self._outer.case, layout).trial()
         near.read("n_r", layout.dimensions.rows, "", "Number of rows: the trial may be of fewer")
         self._extent(near, layout)
-        if faults := _faults(near) or (self.past_drop and self.past_drop.faults_in_extent(self.fitting, layout)):
+        if faults := near.faults or (self.past_drop and self.past_drop.faults_in_extent(self.fitting, layout)):
             return faults
         slab = self.past_drop.zone if self.past_drop and self._outer.leaves_drop(layout) else None
         check = self._outer.tried(layout, slab)
@@ -163,7 +164,7 @@ class Reinforcing:
         return trial
 
     def _design(self) -> Layout | None:
-        faults = (fault for case in self.cases for fault in _faults(self._try_limits(case)))
+        faults = (fault for case in self.cases for fault in self._try_limits(case).faults)
         obstacle = max(faults, key=lambda check: severity([check]), default=None)
         # Only a full design has to say how near it came.
         if obstacle is None and (self.joint.effort == "least steel" or not self._given_rows_are_too_open()):
@@ -309,7 +310,3 @@ def _needless_middle(zone: Zone, inner: Envelope) -> Middle | None:
     if all(case.candidate.section.ends_only or at_most(case.utilisation, 1) for case in inner.worst):
         return next((shade for shade in zone.shadows if isinstance(shade, Middle)), None)
     return None
-
-
-def _faults(sheet: Sheet) -> list[Check]:
-    return [check for check in sheet.checks.values() if check.status in FAILING]

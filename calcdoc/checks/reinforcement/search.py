@@ -12,7 +12,8 @@ from calcdoc.checks.size_steps import FINE_STEP, USUAL_STEP
 from calcdoc.engine.formulas.functions import at_most, floor
 from calcdoc.engine.record.entries import Check
 from calcdoc.engine.units import System
-from calcdoc.geometry.layouts import Dimensions, Layout, Surroundings
+from calcdoc.geometry.arranging import Surroundings
+from calcdoc.geometry.layouts import Dimensions, Layout
 from calcdoc.geometry.rays import Pattern
 from calcdoc.project.reinforcement import Arrangement
 

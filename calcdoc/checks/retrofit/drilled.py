@@ -8,7 +8,6 @@ from calcdoc.checks.reinforcement.fitting import Fitting
 from calcdoc.checks.retrofit import stages
 from calcdoc.checks.sections.envelope import Case
 from calcdoc.engine.formulas.functions import at_most
-from calcdoc.engine.record.entries import FAILING
 from calcdoc.engine.recording.sheet import Sheet
 from calcdoc.geometry.layouts import Layout
 from calcdoc.geometry.obstacles import NO_BARS, Bars
@@ -72,7 +71,7 @@ class DrilledFitting(Fitting):
 
     def document(self, sheet: Sheet, layout: Layout, inner: Case, outer: Section, instruction: str) -> None:
         stages.write_before_and_after(sheet)
-        if any(check.status in FAILING for check in sheet.checks.values()):
+        if sheet.faults:
             sheet.warn("The retrofit does not pass, so no drilling plan is given.")
         else:
             self.describe_works(sheet, layout, instruction)

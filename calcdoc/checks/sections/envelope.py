@@ -173,8 +173,7 @@ class Envelope:
         """The strength under a further load holds only if the code's checks by load do."""
         for check in self._joint.code.checks_by_load(case.candidate):
             check(trial := case.sheet.trial(), case.load.name)
-            failed = [key for key, made in trial.checks.items() if made.status in FAILING]
-            if any(_of_works(key) not in case.sheet.checks for key in failed):
+            if any(_of_works(fault.key) not in case.sheet.checks for fault in trial.faults):
                 with case.sheet.renaming(_of_works, ", under a load of the retrofit"):
                     check(case.sheet.scope(), case.load.name)
 

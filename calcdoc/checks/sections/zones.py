@@ -42,10 +42,6 @@ class Zone:
         return [candidate(section) for section in (self.sections if sections is None else sections)]
 
 
-def drop_of(joint: Joint) -> Patch | None:
-    return joint.plan.drop
-
-
 def column_zone(sheet: Sheet, joint: Joint) -> Zone:
     scope = sheet.scope()
     if joint.connection.drop:

@@ -66,11 +66,7 @@ class ControlRows(Provisions[OwnCode]):
 
     def check_layout(self, sheet: Sheet, layout: Layout) -> None:
         clause = self.spacing_clause
-        if spurs_from := layout.dimensions.spurs_from:
-            gap = max(map(layout.widest_gap, range(spurs_from - 1)))
-            sheet.read("s_t,sp", gap, LENGTH, "Widest gap along a row before the spurs start")
-            title = "Spacing along a row, before the spurs"
-            self.check(sheet, "spurs", "s_t,sp <= 3*d", title, clause, detailing=True)
+        self.check_before_spurs(sheet, layout, "3*d")
         if layout.dimensions.pattern == "orthogonal":
             sheet.leave(self.key("corner-gap"), "not-checked", "Spacing between arms", _BETWEEN_ARMS, clause)
 

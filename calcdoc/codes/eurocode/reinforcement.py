@@ -71,12 +71,7 @@ class EurocodeReinforcement(Provisions[Rulebook]):
         gap = max(layout.widest_gap(row, across_corners=radial) for row in rows)
         sheet.read("s_t", gap, LENGTH, f"Widest gap along a row inside $u_1${'' if radial else ', within an arm'}")
         self.check(sheet, "tangential", "s_t <= 1.5*d", "Spacing along a row", clause, detailing=True)
-        if spurs_from := layout.dimensions.spurs_from:
-            # Spurs make the outer perimeter count in full, so every row that leads up to it has to be close enough.
-            gap = max(map(layout.widest_gap, range(spurs_from - 1)))
-            sheet.read("s_t,sp", gap, LENGTH, "Widest gap along a row before the spurs start")
-            title = "Spacing along a row, before the spurs"
-            self.check(sheet, "spurs", "s_t,sp <= 2*d", title, clause, detailing=True)
+        self.check_before_spurs(sheet, layout, "2*d")
         if not at_most(0.3 * sheet["d"], sheet["s_0"]):
             sheet.warn("The first row is nearer to the column than the $0.3*d$ that is advised.", clause)
         lone_lines = layout.dimensions.per_row < 2 * len({rail.ray.direction for rail in layout.rails})

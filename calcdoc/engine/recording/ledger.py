@@ -9,7 +9,7 @@ from typing import Literal, Self
 from calcdoc.engine.errors import StepError
 from calcdoc.engine.record import Chapter
 from calcdoc.engine.record.drawing import Drawing, Plot
-from calcdoc.engine.record.entries import Check, Clause, Entry, Fact, Figure, Heading, Note, Picture
+from calcdoc.engine.record.entries import FAILING, Check, Clause, Entry, Fact, Figure, Heading, Note, Picture
 
 
 @dataclass
@@ -40,6 +40,11 @@ class Ledger:
     @property
     def checks(self) -> Mapping[str, Check]:
         return self._log.checks
+
+    @property
+    def faults(self) -> list[Check]:
+        """The checks so far that fail, or are out of scope."""
+        return [check for check in self._log.checks.values() if check.status in FAILING]
 
     def reserve(self) -> Self:
         """A place here for unnumbered entries that are known only later, such as a plan that shows results."""
