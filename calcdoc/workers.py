@@ -24,7 +24,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_WORKERS = 3  # Each takes memory of its own.
-_POLL = 0.005
+_POLL, _TURN = 0.005, 0.0005
 # In seconds: the work left that repays starting others, and the most that one of them is handed at a time.
 _WORTH_SHARING, _HANDFUL = 1.2, 0.15
 _FIRST_IMPRESSION = 0.1
@@ -56,6 +56,9 @@ class Workers:
                 folder = self._cleanup.enter_context(TemporaryDirectory(ignore_cleanup_errors=True))
                 self._cleanup.callback((worker := _Worker(folder)).stop)
                 self._workers.append(worker)
+                # Its thread waits for the interpreter several times at each handful, and the worker idles meanwhile.
+                self._cleanup.callback(sys.setswitchinterval, sys.getswitchinterval())
+                sys.setswitchinterval(_TURN)
                 worker.prepare(self._prepare)
 
     def map(

@@ -35,7 +35,7 @@ class Bound(NamedTuple):
     level: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SlabAtColumn:
     """The `arms` of a cross leave in these directions, anticlockwise; items keep `clearance` from edges and openings.
 

@@ -72,9 +72,15 @@ class Layout:
 
     @property
     def tips(self) -> list[Point]:
-        """Enough of the points to give their hull: the ends of a straight line stand for all of it."""
-        tips: list[Point] = []
-        for rail in self.rails:
+        """Enough of the points to give their hull.
+
+        The ends of a straight line stand for all of it, and so do the outer two of equal lines from one flat face.
+        """
+        rails, tips = list(self.rails), list[Point]()
+        if self.slab.plain and self.support.is_rectangle and self.complete and not (self.moved or self.spurs):
+            ways = [None, *[rail.ray.direction for rail in rails], None]
+            rails = [rail for index, rail in enumerate(rails) if not ways[index] == ways[index + 1] == ways[index + 2]]
+        for rail in rails:
             points = [*rail.items.values()]
             tips += points if rail.moved or len(points) < 3 else (points[0], points[-1])
         return tips

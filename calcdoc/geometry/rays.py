@@ -1,6 +1,7 @@
 """Where the lines of a layout leave the support, in each pattern."""
 
 import math
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from calcdoc.geometry.bounds import SPACED_AT, Bound, SlabAtColumn
@@ -56,15 +57,15 @@ def _orthogonal_rays(slab: SlabAtColumn, count: int, *, diagonals: bool) -> list
     options = [(a, b) for a, b, left_over in others if b > 0 and not left_over]
     if not options:
         return None
-    arms = {way: _arm(slab, way) for way in slab.arms}
+    arms = _arms(slab)
     widths = [max(length_of(arms[way].feet) for way in group) for group in groups]
     shares = {way: share for group, share in zip(groups, min(options, key=widest_gap), strict=True) for way in group}
     support, rays = slab.plan.support, []
     for way, (feet, direction) in arms.items():
+        inset, length = diagonals or shares[way] == 1, length_of(feet)
         for index in range(shares[way]):
-            inset = diagonals or shares[way] == 1
             share = (index + 0.5) / shares[way] if inset else index / (shares[way] - 1)
-            side, t = _along(feet, share * length_of(feet))
+            side, t = _along(feet, share * length)
             rays.append(Ray(_leaving(support, 0, side.at(t), direction), direction))
         if way in corners:
             diagonal = _diagonal_after(way)
@@ -77,6 +78,12 @@ class _Arm(NamedTuple):
 
     feet: Outline
     direction: Point
+
+
+@lru_cache(maxsize=1)
+def _arms(slab: SlabAtColumn) -> dict[Point, _Arm]:
+    """They are the same for every count of lines."""
+    return {way: _arm(slab, way) for way in slab.arms}
 
 
 def _arm(slab: SlabAtColumn, way: Point) -> _Arm:
@@ -116,14 +123,10 @@ def _foremost(support: Patch, direction: Point) -> Point:
 def _leaving(support: Patch, gap: float, through: Point, direction: Point) -> Point:
     """The last point of a line that lies `gap` from the support; or, if it only grazes that, the nearest."""
     across = direction.left
-    met = [
-        side.at(t)
-        for side in support.outline(gap)
-        for t in side.crossings(across, through.dot(across))
-        if -TOLERANCE <= t <= 1 + TOLERANCE
-    ]
-    grazed = min(support.corners, key=lambda corner: abs(corner.minus(through).dot(across)))
-    return through.plus(direction, max(met or [grazed], key=direction.dot).minus(through).dot(direction))
+    level, sides = through.dot(across), support.outline(gap)
+    met = [side.at(t) for side in sides for t in side.crossings(across, level) if -TOLERANCE <= t <= 1 + TOLERANCE]
+    met = met or [min(support.corners, key=lambda corner: abs(corner.minus(through).dot(across)))]
+    return through.plus(direction, max(met, key=direction.dot).minus(through).dot(direction))
 
 
 def _radial_rays(slab: SlabAtColumn, count: int, parts: int = 1) -> list[Ray] | None:

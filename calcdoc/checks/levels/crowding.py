@@ -4,7 +4,7 @@ import shapely
 
 from calcdoc.checks.joint.supports import mean_depth
 from calcdoc.checks.levels.close_supports import Member, names_of
-from calcdoc.checks.levels.level import Level
+from calcdoc.checks.levels.level import Level, may_reach
 from calcdoc.checks.punching.procedure import Punching
 from calcdoc.checks.punching.shear import check_shear
 from calcdoc.engine.errors import CalcdocError
@@ -19,9 +19,11 @@ def warn_of_crowding(sheet: Sheet, punching: Punching, level: Level) -> None:
     connection = punching.joint.connection
     if not (punching.layout and (others := level.near(connection, _FARTHEST))):
         return
-    own, zone = Member(connection, level), _within_outer_section(punching)
-    members = (Member(other, level) for other in others)
-    if crowded := [other for other in members if _runs_into(zone, other) and own.shares_slab_with(other)]:
+    zone = _within_outer_section(punching)
+    members = (Member(other, level) for other in others if may_reach(other, zone, _FARTHEST))
+    if crowded := [
+        other for other in members if _runs_into(zone, other) and Member(connection, level).shares_slab_with(other)
+    ]:
         sheet.warn(
             f"The reinforcement, or the section outside it, runs into that of {literal(names_of(crowded))}, or into "
             "its critical section. The slab between them cannot serve both: check the section around them together."

@@ -141,6 +141,12 @@ class Level:
         return shapely.box(-left, -bottom, right, top).intersection(slab).area
 
 
+def may_reach(connection: Connection, zone: shapely.Geometry, thicknesses: float) -> bool:
+    """False only if its support and its drop stay more than so many of its thicknesses from a zone of the floor."""
+    gap = shapely.distance(zone, shapely.Point(place_of(connection)))
+    return bool(gap < _radius(connection) + thicknesses * _thickness(connection))
+
+
 def warn_of_missing_supports(sheet: Sheet, connection: Connection, plan: Plan) -> None:
     """An overhang longer than the span is likelier a column left off the list than a cantilever."""
     if plan.unpropped and not connection.footing:

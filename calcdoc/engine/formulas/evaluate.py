@@ -1,7 +1,7 @@
 """The value of a tree, on floats in SI base units."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
+from math import isfinite, pi
 from operator import itemgetter
 
 from calcdoc.engine.errors import FormulaError
@@ -22,7 +22,7 @@ def evaluator(node: Node, names: Sequence[str]) -> Evaluator:
     match node:
         case Number(text, unit):
             constant = float(text) * parse_unit(unit).size
-            if not math.isfinite(constant):
+            if not isfinite(constant):
                 raise FormulaError("the number is too large")
             return lambda _: constant
         case Name(name):
@@ -34,7 +34,7 @@ def evaluator(node: Node, names: Sequence[str]) -> Evaluator:
             return _operation(node, names)
         case Call():
             return _call(node, names)
-    return lambda _: math.pi
+    return lambda _: pi
 
 
 def _operation(node: Binary, names: Sequence[str]) -> Evaluator:
@@ -43,7 +43,7 @@ def _operation(node: Binary, names: Sequence[str]) -> Evaluator:
     def operation(values: Sequence[float]) -> float:
         try:
             result = operate(left(values), right(values))
-            if math.isfinite(result):
+            if isfinite(result):
                 return result
             raise OverflowError  # It must stop the step here: a later min() or division would hide it.
         except (ArithmeticError, ValueError) as error:

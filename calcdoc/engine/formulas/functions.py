@@ -49,6 +49,8 @@ def _subtract(left: float, right: float) -> float:
 
 
 def _power(base: float, exponent: float) -> float:
+    if exponent == 2:
+        return math.pow(base, 2)
     if base == 0 and exponent < 0:
         raise ZeroDivisionError
     # A whole exponent that came through a change of units is whole still, so a negative base stays allowed.
