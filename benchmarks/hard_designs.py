@@ -20,6 +20,17 @@ slab = { h = "840 mm", d = "800 mm", fc = "30 MPa" }
 loads = [{ V = "7638 kN", Mx = "347 kN*m", My = "347 kN*m" }]
 studs = { diameter = "10 mm", fy = "350 MPa", first = "800 mm", rows = 12 }
 """,
+    "studs past a drop, beside openings": _HEAD.format("ACI 318M-19")
+    + """
+column = { cx = "450 mm", cy = "350 mm" }
+slab = { h = "365 mm", d = "320 mm", fc = "32 MPa" }
+edges = { west = "250 mm" }
+drop = { cx = "1000 mm", cy = "1100 mm", depth = "120 mm" }
+openings = [{ x = "279 mm", y = "726 mm", diameter = "379 mm" }, { x = "828 mm", y = "-784 mm", diameter = "379 mm" }]
+stress_model = "general"
+loads = [{ V = "1385 kN" }]
+studs = { diameter = "12 mm", fy = "350 MPa", layout = "both" }
+""",
     "bolts among existing bars": _HEAD.format("ACI 318M-19")
     + f"""
 column = {{ cx = "625 mm", cy = "375 mm" }}

@@ -60,17 +60,17 @@ def _least(
 
     count = _fewest_steps(partial(works, effort="rough"))
     if count and not works(count):
-        count = _fewest_steps(works)
+        count = _fewest_steps(works, failing=count)
     return count and count * step
 
 
-def _fewest_steps(works: Callable[[int], bool]) -> int | None:
-    """By doubling, then halving the interval."""
-    failing, passing = 0, 1
+def _fewest_steps(works: Callable[[int], bool], failing: int = 0) -> int | None:
+    """More than `failing`: by doubling the stride, then halving the interval."""
+    start, passing = failing, failing + 1
     while not works(passing):
         if passing >= _MOST_STEPS:
             return None
-        failing, passing = passing, 2 * passing
+        failing, passing = passing, min(2 * passing - start, _MOST_STEPS)
     while passing - failing > 1:
         middle = (failing + passing) // 2
         failing, passing = (failing, middle) if works(middle) else (middle, passing)

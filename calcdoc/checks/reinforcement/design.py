@@ -28,8 +28,9 @@ def design(brief: Brief, patterns: Sequence[Pattern], failures: Failures) -> Lay
 
 
 def any_design(brief: Brief, patterns: Sequence[Pattern], failures: Failures) -> Layout | None:
-    """The first layout that `design` would come upon, so there is one exactly where that finds one."""
-    searches = _searches(brief, patterns, failures)
+    """There is one exactly where `design` finds one. The usual search comes last, as it is the slowest to give up."""
+    usual, *thorough = _searches(brief, patterns, failures)
+    searches = (*thorough, usual)
     return next(filter(None, (search.least_steel(any_will_do=True) for search in searches)), None)
 
 

@@ -64,13 +64,22 @@ def write_reach(sheet: Sheet, fitting: Fitting, layout: Layout) -> None:
 
 
 def check_spacings(sheet: Sheet, fitting: Fitting, layout: Layout) -> None:
-    key, clause = fitting.rules.key, fitting.first_row_clause
-    sheet.check(key("first-row"), "s_0 <= s_0,max", "First row, greatest distance", clause, detailing=True)
+    check_first_row(sheet, fitting)
     if fitting.has_least_first_row:
         condition = f"{'s_0,near' if layout.moved else 's_0'} >= s_0,min"
-        sheet.check(key("first-row-least"), condition, "First row, least distance", clause, detailing=True)
-    condition = f"{fitting.rules.spacing} <= s_max"
-    sheet.check(key("spacing"), condition, "Spacing of rows", fitting.spacing_clause, detailing=True)
+        key, clause = fitting.rules.key("first-row-least"), fitting.first_row_clause
+        sheet.check(key, condition, "First row, least distance", clause, detailing=True)
+    check_spacing(sheet, fitting)
+
+
+def check_first_row(sheet: Sheet, fitting: Fitting) -> None:
+    key, clause = fitting.rules.key("first-row"), fitting.first_row_clause
+    sheet.check(key, "s_0 <= s_0,max", "First row, greatest distance", clause, detailing=True)
+
+
+def check_spacing(sheet: Sheet, fitting: Fitting) -> None:
+    key, condition = fitting.rules.key("spacing"), f"{fitting.rules.spacing} <= s_max"
+    sheet.check(key, condition, "Spacing of rows", fitting.spacing_clause, detailing=True)
 
 
 def _write_required_area(sheet: Sheet, fitting: Fitting) -> None:

@@ -3,11 +3,18 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 
 from calcdoc.checks.drift import check_steel_for_drift, drift_rules, try_drift
 from calcdoc.checks.joint import Joint
 from calcdoc.checks.reinforcement.design import any_design, design, objections_to, rough_design
-from calcdoc.checks.reinforcement.dimensions import check_spacings, write_dimensions, write_reach
+from calcdoc.checks.reinforcement.dimensions import (
+    check_first_row,
+    check_spacing,
+    check_spacings,
+    write_dimensions,
+    write_reach,
+)
 from calcdoc.checks.reinforcement.first_line import first_line_direction
 from calcdoc.checks.reinforcement.fitting import Fitting, Holes
 from calcdoc.checks.reinforcement.outer_section import OuterSection
@@ -165,9 +172,8 @@ class Reinforcing:
 
     def _design(self) -> Layout | None:
         faults = (fault for case in self.cases for fault in self._try_limits(case).faults)
-        obstacle = max(faults, key=lambda check: severity([check]), default=None)
-        # Only a full design has to say how near it came.
-        if obstacle is None and (self.joint.effort == "least steel" or not self._given_rows_are_too_open()):
+        obstacle = max([*faults] or self._faults_of_given_rows(), key=lambda check: severity([check]), default=None)
+        if obstacle is None:
             brief, failures = (
                 Brief(self.given, self.fitting.spurs_from, self.surroundings, self._limits(), self),
                 Failures(),
@@ -187,14 +193,15 @@ class Reinforcing:
         self._open(None)[0].leave(self.rules.key("design"), "fail", title, reason, clause)
         return None
 
-    def _given_rows_are_too_open(self) -> bool:
+    def _faults_of_given_rows(self) -> list[Check]:
         """Unless holes are moved, every layout has the lengths that are given; and holes never ease their limits."""
-        lengths = {"s_0,max": self.given.first, "s_max": self.given.spacing}
-        return self.surroundings.bars == NO_BARS and any(
-            length and not at_most(length.si, self._try_limits(case)[limit])
-            for case in self.cases
-            for limit, length in lengths.items()
-        )
+        trials = [self._try_limits(case).trial() for case in self.cases if self.surroundings.bars == NO_BARS]
+        lengths = ("s_0", self.given.first, check_first_row), (self.rules.spacing, self.given.spacing, check_spacing)
+        for trial, (name, length, check) in product(trials, lengths):
+            if length:
+                trial.given(name, length, "")
+                check(trial, self.fitting)
+        return [fault for trial in trials for fault in trial.faults]
 
     def _limits(self) -> Limits:
         trials = [self._try_limits(case) for case in self.cases]

@@ -154,6 +154,18 @@ def test_no_given_layout_with_less_steel_passes():
             assert failing(run(CSA, "800 kN", studs=lighter)), lighter
 
 
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        # CSA allows 0.4 d = 80 mm to the first row, and at this stress 0.75 d = 150 mm between rows.
+        ({"first": "160 mm"}, "first row, greatest distance, at best 2.00"),
+        ({"spacing": "225 mm"}, "spacing of rows, at best 1.50"),
+    ],
+)
+def test_a_given_length_past_its_limit_is_named_as_the_cause(given, cause):
+    assert cause in run(CSA, "800 kN", studs=ITEM | given).check("punching.design").reason
+
+
 def test_where_no_layout_exists_the_advised_depth_and_column_do_work():
     calculation = run(CSA, "1300 kN", studs=ITEM)
     assert failing(calculation) == {"punching.maximum", "punching.design"}
