@@ -42,7 +42,7 @@ _INSTALL = {
 }
 _TRIAL = """<html><head><link rel="stylesheet" href="fonts.css">
 <style>html { font: 9pt "Source Sans Pro" } img { overflow: visible }
-@page { @top-center { content: "x" } @top-right { content: "x" } }</style></head><body>
+@page { @top-center { content: "x" url(sheet:own) } }</style></head><body>
 <table style="table-layout: fixed; width: 90pt; border-spacing: 0"><colgroup><col style="width: 90pt"></colgroup>
 <tr id="x" style="break-inside: avoid"><td><a href="#x" style="text-decoration: none">x</a><img src="URL"></td></tr>
 </table></body></html>"""

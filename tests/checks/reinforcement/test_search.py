@@ -63,7 +63,7 @@ def test_the_design_is_the_one_that_trying_every_layout_gives(monkeypatch, code,
 def test_the_advice_passes_over_only_sizes_at_which_the_given_rows_are_too_open(monkeypatch, given):
     studs = {"diameter": "12 mm", "fy": "350 MPa", "per_row": 12} | given
     advised = run(ACI_M, "1000 kN", studs=studs).chapter
-    monkeypatch.setattr(Reinforcing, "_given_rows_are_too_open", lambda _: False)
+    monkeypatch.setattr(Reinforcing, "_faults_of_given_rows", lambda _: [])
     assert any("can be met with a slab" in warning for warning in advised.warnings)
     assert advised == run(ACI_M, "1000 kN", studs=studs).chapter
 

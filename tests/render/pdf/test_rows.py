@@ -50,7 +50,7 @@ def painted(monkeypatch):
 
 
 def by_weasyprint(monkeypatch, record, sources):
-    monkeypatch.setattr(document, "paint_rows", lambda root, context, usual_look: None)
+    monkeypatch.setattr(document, "paint_rows", lambda root, context: None)
     return render_pdf(record, sources)
 
 

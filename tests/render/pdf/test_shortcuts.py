@@ -85,7 +85,7 @@ def test_each_element_gets_the_rules_that_match_it(case):
         shared = SharedStyles(sampled.etree_element)
         with shared.sample():
             context = context_of(sampled, fonts)
-        shared.hand_out(context)
+        shared.hand_out(context.style_for.get_computed_styles())
         assert rules(sampled, context) == rules(plain, context_of(plain, fonts))
 
 

@@ -16,7 +16,7 @@ from calcdoc.render.math.lines import Line
 from calcdoc.render.pdf.painting.pictures import Fonts, PaintedPicture, isolate
 from calcdoc.render.pdf.painting.rows import links_in_rows, paint_rows
 from calcdoc.render.pdf.painting.shared_styles import SharedStyles
-from calcdoc.render.pdf.painting.sheet_numbers import SheetNumbers
+from calcdoc.render.pdf.painting.sheet_numbers import OWN_NUMBER, OwnNumber, SheetNumbers
 
 
 def render(
@@ -28,14 +28,14 @@ def render(
     cache: dict[str, Any] = {url: PaintedPicture(picture, embedded) for url, picture in painted.items()}
     numbers, shared = SheetNumbers(embedded), None
     if usual_look:
-        cache |= numbers.put_into(source.etree_element)
+        cache |= numbers.put_into(source.etree_element) | {OWN_NUMBER: OwnNumber()}
         shared = SharedStyles(source.etree_element)
     options = {**DEFAULT_OPTIONS, "cache": cache, "stylesheets": styles}
     with shared.sample() if shared else nullcontext():
         context = Document._build_layout_context(source, fonts, counters, {}, options)
         metadata = DocumentMetadata(**get_html_metadata(source))
     if shared:
-        shared.hand_out(context)
+        shared.hand_out(context.style_for.get_computed_styles())
     root = build_formatting_structure(
         source.etree_element,
         context.style_for,
@@ -45,7 +45,7 @@ def render(
         counters,
         context.footnotes,
     )
-    paint_rows(root, context, usual_look=usual_look)
+    paint_rows(root, context)
     with _without_fixed_boxes(context) if usual_look else nullcontext():
         numbers.pages += [_page(page_box) for page_box in layout.layout_document(source, root, context)]
     return Document(numbers.pages, metadata, source.url_fetcher, fonts, {}, None)

@@ -1,6 +1,6 @@
 """Table rows as one picture each. WeasyPrint still breaks the pages, and lays out whatever row is unusual."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from types import SimpleNamespace
 from typing import Any
@@ -28,17 +28,12 @@ class _PaintedRow:
             graphic.paint(stream, x, y)
 
 
-def paint_rows(root: Any, context: Any, *, usual_look: bool) -> None:
+def paint_rows(root: Any, context: Any) -> None:
     """Before the layout: puts one cell with one picture in each row, which keeps its id and its rules for breaks."""
     layout = RowLayout(context)
-    for wrapper, table in _tables(root):
+    for table in _tables(root):
         with suppress(UnusualError):
-            columns = _columns(table)
-            pictures = {row: _picture(row, columns, layout) for group in table.children for row in group.children}
-            if usual_look and all(pictures.values()) and _is_plain(table):
-                _stack(wrapper, table, pictures)
-            else:
-                _fill(table, len(columns), pictures)
+            _paint_table(table, _columns(table), layout)
 
 
 def links_in_rows(page_box: Any) -> Iterator[tuple[str, str, tuple[float, ...], object]]:
@@ -50,13 +45,13 @@ def links_in_rows(page_box: Any) -> Iterator[tuple[str, str, tuple[float, ...], 
                 yield *link.target, (left, top, left + link.width, top + link.height), SimpleNamespace()
 
 
-def _tables(box: Any) -> Iterator[tuple[Any, Any]]:
-    """Those in the flow, each with the box around it. One in a cell gives that cell its baseline, and is left."""
+def _tables(box: Any) -> Iterator[Any]:
+    """Those in the flow of the pages. A table in a cell gives that cell its baseline, so it is left as it is."""
     for child in box.children:
         if child.style["transform"] or child.link or child.style["position"] != "static":
             continue
         if type(child) is boxes.TableBox:
-            yield box, child
+            yield child
         elif type(child) is boxes.BlockBox:
             yield from _tables(child)
 
@@ -81,35 +76,14 @@ def _has_background(style: Any) -> bool:
     return any(name.startswith("background") for name in declared(style))
 
 
-def _picture(row: Any, columns: list[float], layout: RowLayout) -> _PaintedRow | None:
-    if row.style["break_inside"] != "auto" and row.style["height"] == "auto" and not row.style["transform"]:
+def _paint_table(table: Any, columns: list[float], layout: RowLayout) -> None:
+    for row in (row for group in table.children for row in group.children):
+        if row.style["break_inside"] == "auto" or row.style["height"] != "auto" or row.style["transform"]:
+            continue
         with suppress(UnusualError):
-            if 0 < (laid := layout.row(row, columns)).height < _TALLEST:
-                return _PaintedRow(laid, sum(columns))
-    return None
-
-
-def _fill(table: Any, span: int, pictures: Mapping[Any, _PaintedRow | None]) -> None:
-    for row, picture in pictures.items():
-        if picture:
-            cell = boxes.TableCellBox.anonymous_from(table, [boxes.BlockReplacedBox.anonymous_from(table, picture)])
-            cell.grid_x, cell.colspan = 0, span
-            row.children = [cell]
-
-
-def _is_plain(table: Any) -> bool:
-    """It has no head to repeat on the next sheet, and no rules of its own."""
-    return not any(group.is_header for group in table.children) and not table.style["border_top_width"]
-
-
-def _stack(wrapper: Any, table: Any, pictures: Mapping[Any, _PaintedRow | None]) -> None:
-    """As plain blocks, which are laid out in a third of the time."""
-
-    def block(kind: Any, box: Any, content: object) -> Any:
-        return kind(box.element_tag, box.style, box.element, content)
-
-    wrapper.is_table_wrapper = False
-    wrapper.children = [
-        block(boxes.BlockBox, group, [block(boxes.BlockReplacedBox, row, pictures[row]) for row in group.children])
-        for group in table.children
-    ]
+            laid = layout.row(row, columns)
+            if 0 < laid.height < _TALLEST:
+                picture = boxes.BlockReplacedBox.anonymous_from(table, _PaintedRow(laid, sum(columns)))
+                cell = boxes.TableCellBox.anonymous_from(table, [picture])
+                cell.grid_x, cell.colspan = 0, len(columns)
+                row.children = [cell]

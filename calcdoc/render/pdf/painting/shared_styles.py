@@ -27,6 +27,8 @@ class SharedStyles:
 
     def __init__(self, root: Element) -> None:
         self._body = root[-1]
+        # WeasyPrint has to see the places whose sheets it is to look up.
+        self._cited = {link.attrib["href"][1:] for link in root.iterfind(".//a[@class='on-sheet']")}
         self._kinds: dict[object, int] = {}
         self._kind_of: dict[Element, int] = {}
         self._models: dict[int, Element] = {}
@@ -38,9 +40,8 @@ class SharedStyles:
         yield
         self._body[:] = whole
 
-    def hand_out(self, context: Any) -> None:
+    def hand_out(self, styles: dict[tuple[Element, str | None], Any]) -> None:
         """To each element, the style of its model."""
-        styles = context.style_for.get_computed_styles()
         by_kind = {kind: styles[model, None] for kind, model in self._models.items()}
         with_pseudo = {
             kind: found
@@ -53,7 +54,6 @@ class SharedStyles:
                 style = _Variant(style, vertical_align=float(rise) * _PIXELS_PER_POINT)
             if anchor := element.get("id"):
                 style = _Variant(style, anchor=anchor)
-                context.target_collector.collect_anchor(anchor)
             if element.tag == "table":
                 style = _Variant(style)  # WeasyPrint copies it.
             styles[element, None] = style
@@ -65,6 +65,8 @@ class SharedStyles:
         known, found, before = len(self._kinds), [], ""
         for index, child in enumerate(parent):
             tag, seen = child.tag, _seen(child)
+            if (anchor := child.get("id", "")) in self._cited:
+                seen += (("id", anchor),)
             names = f"{tag} {child.get('class', '')}"
             place = (min(index, _LAST_COUNTED), tag == "tr" and child is parent[-1]) if tag in counted else ()
             key = parent_kind, tag, seen, place, _joined_pairs(before, names)

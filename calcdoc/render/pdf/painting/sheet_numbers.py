@@ -8,11 +8,12 @@ from functools import cached_property, partial
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement
 
-from calcdoc.render.fonts import SANS
+from calcdoc.render.fonts import SANS, STRONG
 from calcdoc.render.math.boxes import Run, letters
 from calcdoc.render.pdf.painting.pictures import Fonts
 
 _WIDEST = "0000"
+OWN_NUMBER = "sheet:own"  # As in styles/usual-look.css.
 
 
 class SheetNumbers:
@@ -62,3 +63,19 @@ class SheetNumber:
         if style["text_align_all"] == "right":
             x += width - letters(run.text, SANS, run.size).width
         return self._fonts.operators(run, stream, style, x, y + height)
+
+
+class OwnNumber:
+    """The title block's "3 of 25". It puts itself among the operators, for each sheet to put its own in its place."""
+
+    style: Any
+
+    def get_intrinsic_size(self, _resolution: float, _font_size: float) -> tuple[float, float, None]:
+        return 1, 1, None
+
+    def draw(self, stream: Any, _width: float, _height: float, style: Any) -> None:
+        self.style = style
+        stream.stream.append(self)
+
+    def operators(self, text: str, fonts: Fonts, stream: Any) -> bytes:
+        return fonts.operators(Run(text, STRONG, self.style["font_size"]), stream, self.style, 0, 1)
