@@ -138,7 +138,7 @@ def test_python_uses_the_same_library_and_tabulates_alike():
     from_file = calcdoc.load(OFFICE / "project.toml").check(only=["RB"])
     assert [each.utilisation for each in results] == [each.utilisation for each in from_file]
     assert len(entries_of(results["RB/B3"], "table")[-1].rows) == 5
-    assert {"steel-beam.toml", "sections.csv"} <= results._sources.keys()
+    assert {"steel-beam.toml", "sections.csv"} <= results._project.sources.keys()
 
 
 def test_a_failed_use_leaves_a_python_sheet_as_it_was():
@@ -166,14 +166,14 @@ def test_the_example_by_hand():
 def test_the_example_is_recalculated_whole_from_its_attachments():
     results = calcdoc.load(OFFICE / "project.toml").check()
     record = results._record
-    again = recalculate(Calculation(record, results._sources))
+    again = recalculate(Calculation(record, results._project.sources))
     assert (len(again.compared), again.differences, again.not_recalculable, again.problem) == (10, (), (), "")
     wind = record.chapters[0]
     entries = (
         replace(e, value=replace(e.value, value=4)) if getattr(e, "name", "") == "z_min" else e for e in wind.entries
     )
     altered = replace(record, chapters=(replace(wind, entries=tuple(entries)), *record.chapters[1:]))
-    assert {each.check for each in recalculate(Calculation(altered, results._sources)).differences} == {"z_min"}
+    assert {each.check for each in recalculate(Calculation(altered, results._project.sources)).differences} == {"z_min"}
 
 
 def test_words_are_not_taken_for_a_size_and_a_per_cent_needs_its_sign(project):

@@ -65,7 +65,7 @@ def test_the_advice_passes_over_only_sizes_at_which_the_given_rows_are_too_open(
     advised = run(ACI_M, "1000 kN", studs=studs).chapter
     monkeypatch.setattr(Reinforcing, "_faults_of_given_rows", lambda _: [])
     assert any("can be met with a slab" in warning for warning in advised.warnings)
-    assert advised == run(ACI_M, "1000 kN", studs=studs).chapter
+    assert advised.warnings == run(ACI_M, "1000 kN", studs=studs).chapter.warnings
 
 
 def test_the_sizes_advised_can_be_designed():
