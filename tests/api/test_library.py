@@ -11,6 +11,7 @@ from calcdoc import CalcdocError
 from calcdoc.archive.calculation import Calculation
 from calcdoc.archive.recalculation import recalculate
 from calcdoc.engine.record.changes import compare_records
+from calcdoc.project.load import load_project
 from calcdoc.render.pages.detail import scope_of
 from tests.api.support import CONNECTION, EXAMPLES, TITLE, entries_of, reworked, sheet_table, sheet_with
 
@@ -138,7 +139,7 @@ def test_python_uses_the_same_library_and_tabulates_alike():
     from_file = calcdoc.load(OFFICE / "project.toml").check(only=["RB"])
     assert [each.utilisation for each in results] == [each.utilisation for each in from_file]
     assert len(entries_of(results["RB/B3"], "table")[-1].rows) == 5
-    assert {"steel-beam.toml", "sections.csv"} <= results._project.sources.keys()
+    assert {"steel-beam.toml", "sections.csv"} <= calcdoc.loads(TITLE)._with_files_of(sheets).sources.keys()
 
 
 def test_a_failed_use_leaves_a_python_sheet_as_it_was():
@@ -164,16 +165,16 @@ def test_the_example_by_hand():
 
 
 def test_the_example_is_recalculated_whole_from_its_attachments():
-    results = calcdoc.load(OFFICE / "project.toml").check()
-    record = results._record
-    again = recalculate(Calculation(record, results._project.sources))
+    record = calcdoc.load(OFFICE / "project.toml").check()._record
+    sources = load_project(OFFICE / "project.toml").sources
+    again = recalculate(Calculation(record, sources))
     assert (len(again.compared), again.differences, again.not_recalculable, again.problem) == (10, (), (), "")
     wind = record.chapters[0]
     entries = (
         replace(e, value=replace(e.value, value=4)) if getattr(e, "name", "") == "z_min" else e for e in wind.entries
     )
     altered = replace(record, chapters=(replace(wind, entries=tuple(entries)), *record.chapters[1:]))
-    assert {each.check for each in recalculate(Calculation(altered, results._project.sources)).differences} == {"z_min"}
+    assert {each.check for each in recalculate(Calculation(altered, sources)).differences} == {"z_min"}
 
 
 def test_words_are_not_taken_for_a_size_and_a_per_cent_needs_its_sign(project):
