@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import chain, pairwise, product, starmap
+from itertools import chain, pairwise, starmap
 from typing import NamedTuple
 
 from calcdoc.geometry.bounds import SlabAtColumn
@@ -168,12 +168,11 @@ class Layout:
     @cached_property
     def least_gap(self) -> float:
         """The least distance between two items."""
-        least = _least_distance(self.points if self.moved else self.first_row)
+        if self.moved or not self.slab.plain:
+            return _least_distance(self.points)
+        # On a plain plan no two lines draw nearer as they go out.
+        least = _least_distance(self.first_row)
         pairs = chain(*(pairwise(rail.items.values()) for rail in self.rails))
-        if not self.slab.plain:
-            # Parallel lines that leave at a slant are staggered, so their nearest items may be of different rows.
-            abreast = (pair for pair in pairwise(self.rails) if pair[0].ray.direction == pair[1].ray.direction)
-            pairs = chain(pairs, *(product(one.points, other.points) for one, other in abreast))
         if self.dimensions.spurs_from:
             row = self.dimensions.spurs_from - 1
             pairs = chain(pairs, pairwise(rail.items[row] for rail in self.rails if row in rail.items))

@@ -172,7 +172,8 @@ class Reinforcing:
 
     def _design(self) -> Layout | None:
         faults = (fault for case in self.cases for fault in self._try_limits(case).faults)
-        obstacle = max([*faults] or self._faults_of_given_rows(), key=lambda check: severity([check]), default=None)
+        obstacle = max(faults, key=lambda check: severity([check]), default=None)
+        obstacle = obstacle or max(self._faults_of_given_rows(), key=lambda check: check.utilisation or 0, default=None)
         if obstacle is None:
             brief, failures = (
                 Brief(self.given, self.fitting.spurs_from, self.surroundings, self._limits(), self),

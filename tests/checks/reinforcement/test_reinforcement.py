@@ -160,10 +160,17 @@ def test_no_given_layout_with_less_steel_passes():
         # CSA allows 0.4 d = 80 mm to the first row, and at this stress 0.75 d = 150 mm between rows.
         ({"first": "160 mm"}, "first row, greatest distance, at best 2.00"),
         ({"spacing": "225 mm"}, "spacing of rows, at best 1.50"),
+        ({"first": "84 mm", "spacing": "300 mm"}, "spacing of rows, at best 2.00"),
     ],
 )
 def test_a_given_length_past_its_limit_is_named_as_the_cause(given, cause):
     assert cause in run(CSA, "800 kN", studs=ITEM | given).check("punching.design").reason
+
+
+def test_the_advice_finds_the_window_of_depths_that_a_given_first_row_suits():
+    # The first row is at most 0.4 d out, so 120 mm needs d = 300 mm: 100 mm more. Past 343 mm it is under 0.35 d.
+    calculation = run(CSA, "800 kN", studs=ITEM | {"first": "120 mm", "rows": 6})
+    assert "a slab 350\xa0mm thick" in calculation.chapter.warnings[0]
 
 
 def test_where_no_layout_exists_the_advised_depth_and_column_do_work():
