@@ -1,5 +1,6 @@
 """A chapter as the templates see it: its entries in blocks, and their workings laid out."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import groupby, zip_longest
@@ -67,7 +68,7 @@ class ChapterView:
     def title(self) -> str:
         """With the id, if the title does not have it."""
         chapter = self.chapter
-        if chapter.kind == "basis" or f" {chapter.id} " in f" {chapter.title.replace(':', ' ').replace(',', ' ')} ":
+        if chapter.kind == "basis" or re.search(rf"(?<![^ :,]){re.escape(chapter.id)}(?![^ :,])", chapter.title):
             return chapter.title
         return " – ".join(filter(None, (chapter.id, chapter.title)))
 

@@ -5,7 +5,7 @@ from calcdoc.engine.record.entries import COLLAR, DRILLING, Figure
 from calcdoc.render.measures import WIDTH
 
 # The taller is for a level that would have to be drawn in parts on the lower.
-LOW_KEY_PLAN, KEY_PLAN = (WIDTH, 290), (WIDTH, 500)
+LOW_KEY_PLAN, KEY_PLAN = (WIDTH, 330), (WIDTH, 500)
 # A figure that does not fit leaves this much of a sheet empty, so those that come in mid-chapter are kept low.
 _PLAN, _SECTION, _PLOT, _PICTURE = (470, 185), (470, 115), (400, 115), (470, 280)
 _TURNED_PLAN = (470, 235)  # Its key has two pairs of axes.

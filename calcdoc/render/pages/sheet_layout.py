@@ -48,14 +48,16 @@ def filled(view: ChapterView, sheet_height: float) -> list[Block]:
 
 
 def _plates(view: PaperView, entries: Sequence[Entry]) -> list[tuple[Figure, str]]:
-    """Each with the anchor of the last numbered entry before it."""
-    plates, home = [], view.anchor
-    for entry in entries:
-        if isinstance(entry, Figure) and is_plate(entry):
-            plates.append((entry, home))
-        elif isinstance(entry, Step | Check):
-            home = view.place(entry)
-    return plates
+    """Each with the anchor of the next table or step, or else of the last."""
+    linked = {
+        index: view.place(entry) for index, entry in enumerate(entries) if isinstance(entry, Step | Check | Table)
+    }
+    last = next(reversed(linked.values()), view.anchor)
+    return [
+        (entry, next((anchor for later, anchor in linked.items() if later > index), last))
+        for index, entry in enumerate(entries)
+        if isinstance(entry, Figure) and is_plate(entry)
+    ]
 
 
 def _opening(view: PaperView) -> tuple[list[Block], Sequence[Entry]]:

@@ -1,4 +1,5 @@
 import io
+import re
 from contextlib import closing
 from dataclasses import replace
 
@@ -6,10 +7,12 @@ import pikepdf
 import pypdfium2
 import pytest
 
-from calcdoc.engine.record import Revision
+from calcdoc.engine.record import Chapter, Revision
+from calcdoc.engine.record.entries import Clause
 from calcdoc.engine.recording.sheet import Sheet
+from calcdoc.render.pages.chapters import ChapterView
 from calcdoc.render.pdf.package import render_pdf
-from tests.render.reading import links, pixels, sheets
+from tests.render.reading import links, pixels, sheets, words
 from tests.render.records import BLOCK, SOURCES, connection, record_of, since
 
 OLD = record_of(connection("A1"), connection("B2"), connection("C3"))
@@ -109,3 +112,25 @@ def test_a_change_of_wording_alone_is_a_change():
     assert "no changes" not in sheets(pdf)[2]
     assert "B2 1 note" in sheets(pdf)[2]
     assert barred(pdf, "Connection B2", "Reworded.")
+
+
+def test_the_number_of_a_step_that_is_used_is_never_broken():
+    def sums(first):
+        sheet = Sheet("sheet S", "SI")
+        for number in range(1, 40):
+            sheet.let(f"a_{number}", f"{first} + {number}", "Term")
+        for start in range(5, 12):
+            sheet.let(
+                f"b_{start}", " + ".join(f"a_{n}" for n in range(start, 40, 3)), "Sum", Clause("Other", "1" * start)
+            )
+        return record_of(sheet.chapter("S", "S", "", "sheet"))
+
+    pdf = render_pdf(sums(2), SOURCES, since=since(sums(1), sums(2)))
+    lists = re.findall(r"uses\s([\d,\s]+?3[789])\b", words(pdf))
+    assert [list(map(int, one.split(", "))) for one in lists] == [list(range(start, 40, 3)) for start in range(5, 12)]
+
+
+@pytest.mark.parametrize(("mark", "title"), [("P:1", "P:1 – Edge"), ("B,2", "Column B,2: edge"), ("A", "A – AB")])
+def test_a_mark_stands_once_in_its_title(mark, title):
+    given = title.removeprefix("A – ")
+    assert ChapterView(Chapter(mark, given, "", ()), "c1", "").title == title
