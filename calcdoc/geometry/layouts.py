@@ -168,9 +168,9 @@ class Layout:
     @cached_property
     def least_gap(self) -> float:
         """The least distance between two items."""
-        if self.moved or not self.slab.plain:
+        if self.moved or not (self.slab.plain and self.complete):
             return _least_distance(self.points)
-        # On a plain plan no two lines draw nearer as they go out.
+        # On a plain plan no two whole lines draw nearer as they go out.
         least = _least_distance(self.first_row)
         pairs = chain(*(pairwise(rail.items.values()) for rail in self.rails))
         if self.dimensions.spurs_from:
