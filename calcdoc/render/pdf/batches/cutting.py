@@ -23,9 +23,9 @@ from calcdoc.workers import Workers
 Bookmarked = tuple[ChapterView, int, list[str]]
 
 # In entries, of which a sheet has about 25. The cores play no part, as the bytes must not depend on them.
-_WORTH_CUTTING, _SMALLEST, _LARGEST = 1000, 350, 1200
+_WORTH_CUTTING, _SMALLEST, _LARGEST = 1000, 250, 1200
 # Of what is left. Each batch has a cost of its own, but the last must be small for the processes to end together.
-_SHARE = 0.38
+_SHARE = 0.42
 _WORTH_COLLECTING = 5000  # Collecting adds a seventh to the time, and a shorter package leaves under 500 MB.
 
 
