@@ -1,7 +1,7 @@
 """WeasyPrint's rendering, with our own painters put in."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, nullcontext
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from typing import Any
 
 from weasyprint import DEFAULT_OPTIONS, layout
@@ -46,20 +46,8 @@ def render(
         context.footnotes,
     )
     paint_rows(root, context)
-    with _without_fixed_boxes(context) if usual_look else nullcontext():
-        numbers.pages += [_page(page_box) for page_box in layout.layout_document(source, root, context)]
+    numbers.pages += [_page(page_box) for page_box in layout.layout_document(source, root, context)]
     return Document(numbers.pages, metadata, source.url_fetcher, fonts, {}, None)
-
-
-@contextmanager
-def _without_fixed_boxes(ours: Any) -> Iterator[None]:
-    """For each page WeasyPrint searches all others for them, which takes long among thousands. Our styles have none."""
-    search = layout.layout_fixed_boxes
-    layout.layout_fixed_boxes = lambda context, *pages: () if context is ours else search(context, *pages)
-    try:
-        yield
-    finally:
-        layout.layout_fixed_boxes = search
 
 
 def _page(page_box: Any) -> Any:
